@@ -1,0 +1,216 @@
+//! Evenly spaced samples.
+
+use crate::constants::DOMAIN_LIMIT;
+use crate::error::{Error, require};
+use std::ops::Range;
+
+/// A 2D or 3D box of evenly spaced samples, stored with x running fastest.
+///
+/// Along each axis, sample `i` lies at `origin + (start + i) as f32 * step`. Chunks of one large
+/// grid that differ only in `start` therefore join to the bit.
+///
+/// ```
+/// # use isonoise::Grid;
+/// let chunk = Grid::new([32, 32, 32]).with_step([0.25; 3]).with_start([64, 0, -32]);
+/// assert_eq!(chunk.sample_count(), Ok(32_768));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Grid<const D: usize> {
+    size: [u32; D],
+    start: [i32; D],
+    origin: [f32; D],
+    step: [f32; D],
+}
+
+impl<const D: usize> Grid<D> {
+    /// A grid of `size` samples, with start 0, origin 0 and step 1.
+    pub fn new(size: [u32; D]) -> Self {
+        Self {
+            size,
+            start: [0; D],
+            origin: [0.0; D],
+            step: [1.0; D],
+        }
+    }
+
+    /// The texel centres of a texture that covers the unit square or cube, where a shader on a
+    /// quad samples.
+    pub fn texel_centres(size: [u32; D]) -> Self {
+        let step = size.map(|texels| 1.0 / texels.max(1) as f32);
+        Self::new(size)
+            .with_step(step)
+            .with_origin(step.map(|step| step / 2.0))
+    }
+
+    /// Sets how many samples there are along each axis.
+    #[must_use]
+    pub fn with_size(self, size: [u32; D]) -> Self {
+        Self { size, ..self }
+    }
+
+    /// Sets the index of the first sample.
+    #[must_use]
+    pub fn with_start(self, start: [i32; D]) -> Self {
+        Self { start, ..self }
+    }
+
+    /// Sets the position of the sample with index 0.
+    #[must_use]
+    pub fn with_origin(self, origin: [f32; D]) -> Self {
+        Self { origin, ..self }
+    }
+
+    /// Sets the distance between samples. It may be negative or zero.
+    #[must_use]
+    pub fn with_step(self, step: [f32; D]) -> Self {
+        Self { step, ..self }
+    }
+
+    /// How many samples there are in all.
+    ///
+    /// # Errors
+    /// If `D` is not 2 or 3, or the samples would not fit in memory.
+    pub fn sample_count(&self) -> Result<usize, Error> {
+        self.layout()?.checked_len()
+    }
+
+    pub(crate) fn layout(&self) -> Result<Layout, Error> {
+        require(D == 2 || D == 3, Error::BadDimensions)?;
+        let mut axes = [Axis::SINGLE; 3];
+        for (index, axis) in axes.iter_mut().enumerate().take(D) {
+            *axis = Axis {
+                size: self.size[index] as usize,
+                start: self.start[index],
+                origin: self.origin[index],
+                step: self.step[index],
+            };
+        }
+        Ok(Layout {
+            dimensions: D,
+            axes,
+        })
+    }
+}
+
+/// The samples along one axis of a grid.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Axis {
+    pub size: usize,
+    pub start: i32,
+    pub origin: f32,
+    pub step: f32,
+}
+
+impl Axis {
+    /// The z of a 2D grid.
+    const SINGLE: Self = Self {
+        size: 1,
+        start: 0,
+        origin: 0.0,
+        step: 0.0,
+    };
+
+    #[inline(always)]
+    pub fn position(&self, index: usize) -> f32 {
+        self.origin + self.start.wrapping_add(index as i32) as f32 * self.step
+    }
+
+    /// The first and last positions. Rounding keeps order, so the others lie between them.
+    pub fn ends(&self) -> [f32; 2] {
+        [self.position(0), self.position(self.size - 1)]
+    }
+
+    #[inline(always)]
+    pub fn part(&self, range: Range<usize>) -> Self {
+        Self {
+            size: range.len(),
+            start: self.start.wrapping_add(range.start as i32),
+            ..*self
+        }
+    }
+}
+
+/// A [`Grid`] of either dimension.
+#[derive(Clone, Copy, Debug)]
+pub struct Layout {
+    pub(crate) dimensions: usize,
+    pub(crate) axes: [Axis; 3],
+}
+
+impl Layout {
+    #[inline(always)]
+    pub(crate) fn size(&self) -> [usize; 3] {
+        let [x, y, z] = &self.axes;
+        [x.size, y.size, z.size]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.size().iter().product()
+    }
+
+    pub(crate) fn checked_len(&self) -> Result<usize, Error> {
+        let samples: u128 = self.size().iter().map(|&size| size as u128).product();
+        let fits = samples <= isize::MAX as u128 / size_of::<f32>() as u128;
+        require(fits, Error::SizeOverflow).map(|()| samples as usize)
+    }
+
+    /// Checks the positions against a noise whose finest layer has `top_frequency`.
+    pub(crate) fn check_positions(&self, top_frequency: f32) -> Result<(), Error> {
+        for axis in &self.axes {
+            let indices_fit = i64::from(axis.start) + axis.size as i64 <= 1 << 31;
+            let finite = axis.origin.is_finite() && axis.step.is_finite();
+            require(indices_fit && finite, Error::BadGrid)?;
+        }
+        let inside = |end: f32| (end * top_frequency).abs() < DOMAIN_LIMIT;
+        let mut ends = self.axes.iter().flat_map(Axis::ends);
+        require(
+            self.size().contains(&0) || ends.all(inside),
+            Error::OutsideDomain,
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn part(&self, axis: usize, range: Range<usize>) -> Self {
+        let mut part = *self;
+        part.axes[axis] = self.axes[axis].part(range);
+        part
+    }
+
+    /// Cuts the grid, which must not be empty, into pieces that follow each other in memory and
+    /// have about `samples` samples, or up to `depth` whole slices if that is more.
+    pub(crate) fn pieces(self, samples: usize, depth: usize) -> impl Iterator<Item = Self> + Send {
+        let [width, height, slices] = self.size();
+        // Multiples of sixteen rows and eight slices keep the grid algorithms' blocks full.
+        let piece = if slices > 1 && (depth > 1 || width * height <= samples) {
+            let fitting = (samples / (width * height)).next_multiple_of(depth);
+            [width, height, fitting.max(depth)]
+        } else if width <= samples {
+            [width, (samples / width).next_multiple_of(16), 1]
+        } else if height >= 16 && depth > 1 {
+            [width, 16, 1]
+        } else {
+            [samples, 1, 1]
+        };
+        self.split(2, piece[2])
+            .flat_map(move |slab| slab.split(1, piece[1]))
+            .flat_map(move |band| band.split(0, piece[0]))
+    }
+
+    fn split(self, axis: usize, size: usize) -> impl Iterator<Item = Self> {
+        spans(self.axes[axis].size, size).map(move |range| self.part(axis, range))
+    }
+}
+
+/// `0..total` in ranges of `size`, the last of which may be shorter.
+#[inline(always)]
+pub(crate) fn spans(total: usize, size: usize) -> impl Iterator<Item = Range<usize>> + Clone {
+    let mut start = 0;
+    std::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let range = start..start + size.min(total - start);
+            start = range.end;
+            (!range.is_empty()).then_some(range)
+        },
+    )
+}

@@ -1,0 +1,142 @@
+//! The library's threads: started when a call first needs them, and joined by [`shutdown`].
+
+use rayon::{ThreadPool, ThreadPoolBuilder};
+use std::sync::{Mutex, OnceLock, PoisonError, RwLock};
+use std::thread::{self, JoinHandle};
+
+/// Calls hold the read lock while they use the pool, so the write lock waits for them.
+static POOL: RwLock<Option<Pool>> = RwLock::new(None);
+
+struct Pool {
+    rayon: ThreadPool,
+    /// rayon only signals its threads to end. Unloading the library is safe once they are joined.
+    handles: Vec<JoinHandle<()>>,
+}
+
+impl Pool {
+    /// `None` if the system will not start that many threads.
+    fn start(workers: usize) -> Option<Self> {
+        let mut handles = Vec::new();
+        let built = ThreadPoolBuilder::new()
+            .num_threads(workers)
+            .spawn_handler(|worker| {
+                let builder = thread::Builder::new().name("isonoise".into());
+                handles.push(builder.spawn(|| worker.run())?);
+                Ok(())
+            })
+            .build();
+        match built {
+            Ok(rayon) => Some(Self { rayon, handles }),
+            Err(_) => {
+                join(handles);
+                None
+            }
+        }
+    }
+
+    fn stop(self) {
+        drop(self.rayon);
+        join(self.handles);
+    }
+}
+
+fn join(handles: Vec<JoinHandle<()>>) {
+    for handle in handles {
+        // rayon passes a worker's panic to the call it served, so there is nothing to report.
+        let _ = handle.join();
+    }
+}
+
+/// Waits for the calls that are using the library's threads, then joins those threads.
+///
+/// Call it before unloading the library. The next call that needs threads starts them again.
+pub fn shutdown() {
+    let mut pool = POOL.write().unwrap_or_else(PoisonError::into_inner);
+    if let Some(pool) = pool.take() {
+        pool.stop();
+    }
+}
+
+fn has_workers(pool: &Option<Pool>, workers: usize) -> bool {
+    pool.as_ref()
+        .is_some_and(|pool| pool.handles.len() >= workers)
+}
+
+fn grow_pool(workers: usize) {
+    if has_workers(
+        &POOL.read().unwrap_or_else(PoisonError::into_inner),
+        workers,
+    ) {
+        return;
+    }
+    let mut pool = POOL.write().unwrap_or_else(PoisonError::into_inner);
+    if !has_workers(&pool, workers) {
+        if let Some(smaller) = pool.take() {
+            smaller.stop();
+        }
+        *pool = Pool::start(workers);
+    }
+}
+
+/// How a job is shared out.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    pub threads: usize,
+    /// How many samples a thread should take at a time.
+    pub piece: usize,
+}
+
+impl Budget {
+    /// `cost` is a sample's time in rough tenths of a nanosecond; `allowed` is
+    /// [`Options::threads`](crate::Options::threads).
+    pub fn new(samples: usize, cost: usize, allowed: u32) -> Self {
+        // About 100 µs: several times what it takes to wake a thread.
+        const WORK_PER_THREAD: usize = 1 << 20;
+        static CORES: OnceLock<usize> = OnceLock::new();
+
+        let useful = samples.saturating_mul(cost) / WORK_PER_THREAD;
+        if allowed == 1 || useful < 2 {
+            return Self {
+                threads: 1,
+                piece: samples,
+            };
+        }
+        let cores = *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from));
+        let allowed = if allowed == 0 {
+            cores
+        } else {
+            allowed as usize
+        };
+        let threads = allowed.min(cores).min(useful);
+        Self {
+            threads,
+            piece: samples.div_ceil(threads * 8),
+        }
+    }
+}
+
+/// Does `work` on every piece, on the caller's thread and up to `threads - 1` others.
+pub(crate) fn for_each<P>(
+    threads: usize,
+    pieces: impl Iterator<Item = P> + Send,
+    work: impl Fn(P) + Sync,
+) {
+    let pieces = Mutex::new(pieces);
+    let next = || pieces.lock().unwrap_or_else(PoisonError::into_inner).next();
+    share(threads, &|| std::iter::from_fn(next).for_each(&work));
+}
+
+fn share(threads: usize, drain: &(dyn Fn() + Sync)) {
+    if threads > 1 {
+        grow_pool(threads - 1);
+        let pool = POOL.read().unwrap_or_else(PoisonError::into_inner);
+        if let Some(pool) = &*pool {
+            return pool.rayon.in_place_scope(|scope| {
+                (1..threads).for_each(|_| scope.spawn(|_| drain()));
+                drain();
+            });
+        }
+    }
+    // Without threads the result is the same, only later.
+    drain();
+}

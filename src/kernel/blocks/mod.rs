@@ -1,0 +1,179 @@
+//! The grid algorithm of the cellular noises.
+//!
+//! Plainly, each sample hashes the cells around it and measures the distance to each point. But a
+//! small block of samples has only a few points that can be nearest to any of them. So:
+//!
+//! 1. The points around a *region* of blocks are hashed once ([`region`]).
+//! 2. Each *block* drops the points whose least distance to it is more than some other point's
+//!    greatest, and computes the terms of the rest once for each axis ([`cull`]).
+//! 3. A sample then costs an addition and a minimum for each candidate, and one root ([`sweep`]).
+//!
+//! The layers of a noise are summed over one *tile* of regions at a time, which stays in the cache.
+
+mod cull;
+mod region;
+mod sweep;
+
+use super::points::Onto;
+use crate::batch::{Layout, spans};
+use crate::simd::{F32, Simd, U32};
+use crate::{Metric, WorleyOutput};
+use region::Scratch;
+use std::ops::Range;
+
+/// The most samples along an axis of a tile, and of a block.
+const MAX_TILE: usize = 256;
+const MAX_BLOCK: usize = 32;
+
+/// Which points a sample can see.
+#[derive(Clone, Copy)]
+pub(super) enum Reach {
+    /// All of them; those that matter are known to lie within this many cells.
+    Radius(f32),
+    /// Only those of the cells next to its own, along the axes marked 1, as Unity's searches do.
+    Neighbours([i32; 3]),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Output {
+    Worley(WorleyOutput),
+    /// The Voronoi node's Cells.
+    FirstValue,
+}
+
+/// How one layer turns points into samples.
+#[derive(Clone, Copy)]
+pub(super) struct Shading {
+    pub dimensions: usize,
+    /// A cell's length, in the units that the layer measures in.
+    pub cell: f32,
+    /// Cells in one unit of the grid's positions.
+    pub frequency: f32,
+    pub reach: Reach,
+    pub metric: Metric,
+    pub output: Output,
+    /// The result is divided by this, if there is one, and then multiplied by `scale`.
+    pub divisor: Option<f32>,
+    pub scale: f32,
+}
+
+/// One layer of feature points, one in each cell.
+pub(super) trait Field<S: Simd> {
+    fn shading(&self) -> Shading;
+    /// The cell of each position along an axis, and how far into it the position lies.
+    fn place(&self, position: F32<S>) -> (F32<S>, F32<S>);
+    /// How far into each cell its point lies, and the point's value.
+    fn point(&self, cell: [U32<S>; 3]) -> ([F32<S>; 3], F32<S>);
+}
+
+/// A box of samples.
+type Span = [Range<usize>; 3];
+
+/// The sizes of a layer's blocks and regions, in samples.
+struct Shape {
+    block: [usize; 3],
+    region: [usize; 3],
+}
+
+impl Shape {
+    #[inline]
+    fn new<S: Simd>(shading: &Shading, grid: &Layout) -> Self {
+        // Larger blocks have more candidates, and smaller ones spend more time on finding them.
+        const BLOCK_CELLS: f32 = 0.5;
+        let flat = grid.axes[2].size == 1;
+        let region_cells = if flat { 4.0 } else { 1.0 };
+        let least = [S::LANES, 8, 4];
+        let most = [MAX_BLOCK, 16, 8];
+        let (mut block, mut region) = ([1; 3], [1; 3]);
+        for axis in 0..3 {
+            let samples_per_cell = 1.0 / (grid.axes[axis].step * shading.frequency).abs();
+            let fitting = |cells: f32| {
+                let samples = (cells * samples_per_cell * 1.4).min(MAX_TILE as f32) as usize;
+                1 << samples.max(1).ilog2()
+            };
+            block[axis] = usize::clamp(fitting(BLOCK_CELLS), least[axis], most[axis]);
+            region[axis] = block[axis].max(fitting(region_cells));
+        }
+        Self { block, region }
+    }
+}
+
+/// Whether blocks beat a points kernel that takes as long as `budget` candidates.
+pub(super) fn suits<S: Simd>(shading: &Shading, grid: &Layout, budget: f32) -> bool {
+    // Beyond this, rounding can put neighbouring samples cells apart, and blocks outgrow their size.
+    const PRECISE: f32 = 2_097_152.0;
+
+    let shape = Shape::new::<S>(shading, grid);
+    let margin = match shading.reach {
+        Reach::Radius(radius) => 1.5 * radius,
+        Reach::Neighbours(_) => 2.0,
+    };
+    let (mut candidates, mut used) = (1.0, [1.0; 3]);
+    for (index, axis) in grid.axes.iter().enumerate().take(shading.dimensions) {
+        let farthest = (axis.start as f32).abs() + axis.size as f32;
+        let extent = (axis.origin.abs() + farthest * axis.step.abs()) * shading.frequency.abs();
+        if extent >= PRECISE || extent.is_nan() {
+            return false;
+        }
+        used[index] = axis.size.min(shape.block[index]) as f32;
+        candidates *= used[index] * (axis.step * shading.frequency).abs() + margin;
+    }
+    // A block's idle lanes and rows cost as much as its busy ones, and so does setting it up.
+    let idle = (S::LANES as f32 / used[0]).max(1.0) * (8.0 / used[1]).max(1.0);
+    let set_up = 1.0 + 1.5 / used[2];
+    candidates * idle * set_up < 2.0 * budget
+}
+
+/// Sums the layers over a grid, in order.
+pub(super) fn fill<S: Simd, F: Field<S>>(
+    simd: S,
+    layers: impl Iterator<Item = F> + Clone,
+    grid: &Layout,
+    onto: Onto,
+    out: &mut [f32],
+) {
+    let [width, height, depth] = grid.size();
+    let tile_size = if depth == 1 {
+        [MAX_TILE, 64, 1]
+    } else {
+        [128, 32, 32]
+    };
+    let mut scratch = Scratch::new();
+    for_each_box(&[0..width, 0..height, 0..depth], tile_size, |[x, y, z]| {
+        let out = &mut out[(z.start * height + y.start) * width + x.start..];
+        let tile = grid.part(0, x).part(1, y).part(2, z);
+        let mut onto = onto;
+        for layer in layers.clone() {
+            let shading = layer.shading();
+            let shape = Shape::new::<S>(&shading, grid);
+            scratch.place(simd, &layer, &shading, &tile);
+            for_each_box(&tile.size().map(|size| 0..size), shape.region, |region| {
+                scratch.gather(simd, &layer, &shading, &region);
+                let target = sweep::Target {
+                    out,
+                    pitch: [width, width * height],
+                    onto,
+                };
+                sweep::region(simd, &mut scratch, &shading, &region, shape.block, target);
+            });
+            onto = Onto::Output;
+        }
+    });
+}
+
+/// Cuts `span` into boxes of `size`, x running fastest.
+#[inline(always)]
+fn for_each_box(span: &Span, size: [usize; 3], mut visit: impl FnMut(Span)) {
+    let moved = |range: Range<usize>, by: usize| range.start + by..range.end + by;
+    for z in spans(span[2].len(), size[2]) {
+        for y in spans(span[1].len(), size[1]) {
+            for x in spans(span[0].len(), size[0]) {
+                visit([
+                    moved(x, span[0].start),
+                    moved(y.clone(), span[1].start),
+                    moved(z.clone(), span[2].start),
+                ]);
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! Shader Graph's Gradient Noise.
+
+use super::Kernel;
+use super::lattice::{lerp, quintic_fade, top_bits, unity_hashes, wrap};
+use super::points::{self, Onto};
+use super::rows::{self, CornerLayer, Fraction};
+use crate::batch::{Layout, Plan};
+use crate::constants::unity::{LEGACY_MODULUS, UNIT};
+use crate::simd::{F32, Simd, U32};
+use crate::{Gradient, Hash};
+
+/// The truncating remainder of a cell by the legacy modulus.
+#[inline(always)]
+fn cell_remainder<S: Simd>(cell: U32<S>) -> F32<S> {
+    let rest = wrap(cell, LEGACY_MODULUS);
+    let zero = cell.constant(0);
+    let below = cell.signed_less(zero) & zero.signed_less(rest);
+    below
+        .select_ints(rest - LEGACY_MODULUS, rest)
+        .signed_to_float()
+}
+
+/// `(34·n + 1)·n % 289` for |n| ≤ 576. The product is never negative, and is small enough for the
+/// division never to round up to a whole number.
+#[inline(always)]
+fn permute<S: Simd>(n: F32<S>) -> F32<S> {
+    let product = (n * 34.0 + 1.0) * n;
+    product - (product / LEGACY_MODULUS as f32).floor() * LEGACY_MODULUS as f32
+}
+
+#[inline(always)]
+fn legacy_mod<S: Simd>(x: U32<S>, y: F32<S>) -> F32<S> {
+    (permute(permute(cell_remainder(x)) + y) / 41.0).frac() * 2.0 - 1.0
+}
+
+#[inline(always)]
+fn direction<S: Simd>(hash: F32<S>) -> [F32<S>; 2] {
+    let (x, y) = (hash - (hash + 0.5).floor(), hash.abs() - 0.5);
+    let length = (x * x + y * y).sqrt();
+    [x / length, y / length]
+}
+
+/// A corner's ramp in a column: the part that x gives, and the slope along y.
+type Ramp<S> = [F32<S>; 2];
+
+impl<S: Simd> CornerLayer<S, 2> for Gradient {
+    type Edge = [Ramp<S>; 2];
+    /// The low edge, the high edge, and the fade along x.
+    type Band = (Self::Edge, Self::Edge, F32<S>);
+
+    #[inline(always)]
+    fn frequency(&self) -> f32 {
+        self.scale
+    }
+
+    #[inline(always)]
+    fn fade(linear: F32<S>) -> F32<S> {
+        quintic_fade(linear)
+    }
+
+    #[inline(always)]
+    fn corners(&self, x: U32<S>, y: U32<S>) -> [[F32<S>; 2]; 2] {
+        let [left, right] = if self.hash == Hash::LegacyMod {
+            let y = cell_remainder(y);
+            [legacy_mod(x, y), legacy_mod(x + 1, y)]
+        } else {
+            let [left, right] = unity_hashes(x, y);
+            [top_bits(left) * UNIT, top_bits(right) * UNIT]
+        };
+        [direction(left), direction(right)]
+    }
+
+    #[inline(always)]
+    fn edge(&self, [left, right]: [[F32<S>; 2]; 2], x: Fraction<S>) -> Self::Edge {
+        [
+            [left[0] * x.linear, left[1]],
+            [right[0] * (x.linear - 1.0), right[1]],
+        ]
+    }
+
+    #[inline(always)]
+    fn band(low: Self::Edge, high: Self::Edge, x: Fraction<S>) -> Self::Band {
+        (low, high, x.faded)
+    }
+
+    #[inline(always)]
+    fn sample(&self, (low, high, tx): &Self::Band, y: Fraction<S>) -> F32<S> {
+        let mut sides = [*tx; 2];
+        for side in 0..2 {
+            let below = low[side][0] + low[side][1] * y.linear;
+            let above = high[side][0] + high[side][1] * (y.linear - 1.0);
+            sides[side] = lerp(below, above, y.faded);
+        }
+        lerp(sides[0], sides[1], *tx) + 0.5
+    }
+}
+
+impl Kernel for Gradient {
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        points::map(
+            simd,
+            axes,
+            self.top_frequency(),
+            Onto::Nothing,
+            out,
+            #[inline(always)]
+            |position, _| self.at(position),
+        );
+    }
+
+    fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        rows::fill(simd, [*self], grid, Onto::Nothing, out);
+    }
+}

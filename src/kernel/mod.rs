@@ -1,0 +1,50 @@
+//! Each noise written once over the lane trait, for points and for grids.
+//!
+//! The loops here index arrays rather than map or zip them: an iterator adaptor that the compiler
+//! leaves out of line would lose the instruction set (see [`crate::simd`]).
+#![allow(clippy::needless_range_loop)]
+
+mod blocks;
+mod gradient;
+mod lattice;
+mod maths;
+mod nearest;
+mod points;
+mod rows;
+mod simple;
+mod value;
+mod voronoi;
+mod worley;
+
+use crate::batch::{Layout, Plan};
+use crate::simd::Simd;
+
+/// The vector form of a noise. `out` always has the exact length.
+pub(crate) trait Kernel: Plan {
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]);
+
+    /// Fills a grid that is not empty and lies inside the domain.
+    fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        grid_as_points(simd, self, grid, out);
+    }
+}
+
+pub(crate) fn grid<S: Simd>(simd: S, kernel: &impl Kernel, grid: &Layout, out: &mut [f32]) {
+    // The grid algorithms put lanes along x, and pay for their set-up over many samples.
+    if grid.axes[0].size <= S::LANES / 4 || grid.len() < 64 {
+        grid_as_points(simd, kernel, grid, out);
+    } else {
+        kernel.grid(simd, grid, out);
+    }
+}
+
+fn grid_as_points<S: Simd, K: Kernel + ?Sized>(
+    simd: S,
+    kernel: &K,
+    grid: &Layout,
+    out: &mut [f32],
+) {
+    points::over_grid(simd, grid, kernel.channels(), out, &|axes, out| {
+        kernel.points(simd, axes, out);
+    });
+}

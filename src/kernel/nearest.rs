@@ -1,0 +1,187 @@
+//! What the cellular noises share: measuring distances, and keeping the nearest points.
+//!
+//! A *measure* is a distance before its root is taken: one term for each axis, combined.
+
+use super::maths::cube_root;
+use crate::simd::{F32, Simd};
+use crate::{Metric, WorleyOutput};
+
+/// A [`Metric`] as a type, so that inner loops do not branch on it.
+pub(super) trait Measure {
+    const METRIC: Metric;
+
+    #[inline(always)]
+    fn term<S: Simd>(delta: F32<S>) -> F32<S> {
+        match Self::METRIC {
+            Metric::Euclidean => delta * delta,
+            Metric::Manhattan | Metric::Chebyshev => delta.abs(),
+            Metric::Cubic => delta * delta * delta.abs(),
+        }
+    }
+
+    /// Rounding depends on the order, which is x, z, y: grids add a row's term last.
+    #[inline(always)]
+    fn combine<S: Simd>(a: F32<S>, b: F32<S>) -> F32<S> {
+        if Self::METRIC == Metric::Chebyshev {
+            a.max(b)
+        } else {
+            a + b
+        }
+    }
+
+    #[inline(always)]
+    fn combine_axes<S: Simd, const D: usize>(terms: [F32<S>; D]) -> F32<S> {
+        let first = if D == 3 {
+            Self::combine(terms[0], terms[D - 1])
+        } else {
+            terms[0]
+        };
+        Self::combine(first, terms[1])
+    }
+
+    #[inline(always)]
+    fn root<S: Simd>(measure: F32<S>) -> F32<S> {
+        match Self::METRIC {
+            Metric::Euclidean => measure.sqrt(),
+            Metric::Manhattan | Metric::Chebyshev => measure,
+            Metric::Cubic => cube_root(measure),
+        }
+    }
+}
+
+macro_rules! measures {
+    ($($name:ident),*) => {$(
+        pub(super) struct $name;
+
+        impl Measure for $name {
+            const METRIC: Metric = Metric::$name;
+        }
+    )*};
+}
+
+measures!(Euclidean, Manhattan, Chebyshev, Cubic);
+
+/// What each lane remembers of the points that it has been shown.
+pub(super) trait Tracker<S: Simd>: Copy {
+    /// How many of the nearest points the result depends on.
+    const RANK: usize;
+    const REGISTERS: usize;
+
+    fn new(simd: S) -> Self;
+    fn show(&mut self, measure: F32<S>, value: F32<S>);
+    /// A point with a greater measure than this cannot change the result.
+    fn bound(&self) -> F32<S>;
+    /// `difference` asks for F2 − F1.
+    fn result<M: Measure>(&self, difference: bool) -> F32<S>;
+}
+
+/// The `K` least measures, in order.
+#[derive(Clone, Copy)]
+pub(super) struct Least<S: Simd, const K: usize>(pub [F32<S>; K]);
+
+impl<S: Simd, const K: usize> Tracker<S> for Least<S, K> {
+    const RANK: usize = K;
+    const REGISTERS: usize = K;
+
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        Self([F32::splat(simd, f32::INFINITY); K])
+    }
+
+    #[inline(always)]
+    fn show(&mut self, mut measure: F32<S>, _: F32<S>) {
+        for held in &mut self.0 {
+            (*held, measure) = (held.min(measure), held.max(measure));
+        }
+    }
+
+    #[inline(always)]
+    fn bound(&self) -> F32<S> {
+        self.0[K - 1]
+    }
+
+    #[inline(always)]
+    fn result<M: Measure>(&self, difference: bool) -> F32<S> {
+        let last = M::root(self.0[K - 1]);
+        if K == 2 && difference {
+            let gap = last - M::root(self.0[0]);
+            // Only the cube root can put two close measures out of order.
+            return if M::METRIC == Metric::Cubic {
+                gap.max(gap.constant(0.0))
+            } else {
+                gap
+            };
+        }
+        last
+    }
+}
+
+/// The value of the nearest point. Worley gives a tie to the lowest value. Shader Graph's Voronoi
+/// (`FIRST`) compares the rounded roots, and gives a tie to the point shown first.
+#[derive(Clone, Copy)]
+pub(super) struct Winner<S: Simd, const FIRST: bool> {
+    least: F32<S>,
+    value: F32<S>,
+}
+
+impl<S: Simd, const FIRST: bool> Tracker<S> for Winner<S, FIRST> {
+    const RANK: usize = 1;
+    const REGISTERS: usize = 2;
+
+    #[inline(always)]
+    fn new(simd: S) -> Self {
+        let infinity = F32::splat(simd, f32::INFINITY);
+        Self {
+            least: infinity,
+            value: infinity,
+        }
+    }
+
+    #[inline(always)]
+    fn show(&mut self, measure: F32<S>, value: F32<S>) {
+        let measure = if FIRST { measure.sqrt() } else { measure };
+        if !FIRST {
+            self.value = measure
+                .equal(self.least)
+                .select(self.value.min(value), self.value);
+        }
+        self.value = measure.less(self.least).select(value, self.value);
+        self.least = self.least.min(measure);
+    }
+
+    #[inline(always)]
+    fn bound(&self) -> F32<S> {
+        if FIRST {
+            self.least.constant(f32::INFINITY)
+        } else {
+            self.least
+        }
+    }
+
+    #[inline(always)]
+    fn result<M: Measure>(&self, _: bool) -> F32<S> {
+        self.value
+    }
+}
+
+/// A search that is written once for every metric and output.
+pub(super) trait Search<S: Simd> {
+    fn run<M: Measure, T: Tracker<S>>(self);
+}
+
+pub(super) fn dispatch<S: Simd>(metric: Metric, output: WorleyOutput, search: impl Search<S>) {
+    fn by_output<S: Simd, M: Measure>(output: WorleyOutput, search: impl Search<S>) {
+        match output {
+            WorleyOutput::F1 => search.run::<M, Least<S, 1>>(),
+            WorleyOutput::F2 | WorleyOutput::F2MinusF1 => search.run::<M, Least<S, 2>>(),
+            WorleyOutput::F3 => search.run::<M, Least<S, 3>>(),
+            WorleyOutput::CellValue => search.run::<M, Winner<S, false>>(),
+        }
+    }
+    match metric {
+        Metric::Euclidean => by_output::<S, Euclidean>(output, search),
+        Metric::Manhattan => by_output::<S, Manhattan>(output, search),
+        Metric::Chebyshev => by_output::<S, Chebyshev>(output, search),
+        Metric::Cubic => by_output::<S, Cubic>(output, search),
+    }
+}

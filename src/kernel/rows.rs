@@ -1,0 +1,303 @@
+//! The grid algorithm of the noises that blend four lattice corners.
+//!
+//! Plainly, each sample hashes its corners and blends them. But all the sample rows between two
+//! lattice rows share those corners, and whatever is blended along x. So each layer keeps that
+//! *band* for a strip of columns, and a sample costs only the last blend. When a sample row crosses
+//! a lattice row, the band's high edge becomes its low one, and one new row is hashed: once for each
+//! corner, then spread to the columns with a permutation.
+
+use super::lattice::{locate, positions};
+use super::points::Onto;
+use crate::batch::{Axis, Layout, spans};
+use crate::simd::{F32, MAX_LANES, Simd, U32};
+use arrayvec::ArrayVec;
+
+/// Vectors in a strip. Three layers' state must stay in the first-level cache.
+const STRIP: usize = 32;
+
+/// How far into their cells some samples lie along an axis.
+#[derive(Clone, Copy)]
+pub(super) struct Fraction<S: Simd> {
+    pub linear: F32<S>,
+    pub faded: F32<S>,
+}
+
+/// One layer of a noise that has `C` numbers at each lattice corner.
+pub(super) trait CornerLayer<S: Simd, const C: usize>: Copy {
+    /// What a lattice row gives to the samples of a column.
+    type Edge: Copy;
+    /// What two neighbouring lattice rows give to them.
+    type Band: Copy;
+
+    fn frequency(&self) -> f32;
+    fn fade(linear: F32<S>) -> F32<S>;
+    /// Moves a 3D noise to the slice at `z`.
+    #[inline(always)]
+    fn move_to(&mut self, _z: F32<S>) {}
+    /// The corners at x and at x + 1.
+    fn corners(&self, x: U32<S>, y: U32<S>) -> [[F32<S>; C]; 2];
+    /// The corner at x alone.
+    #[inline(always)]
+    fn corner(&self, x: U32<S>, y: U32<S>) -> [F32<S>; C] {
+        self.corners(x, y)[0]
+    }
+    fn edge(&self, corners: [[F32<S>; C]; 2], x: Fraction<S>) -> Self::Edge;
+    fn band(low: Self::Edge, high: Self::Edge, x: Fraction<S>) -> Self::Band;
+    fn sample(&self, band: &Self::Band, y: Fraction<S>) -> F32<S>;
+
+    #[inline(always)]
+    fn locate(&self, position: F32<S>) -> (U32<S>, Fraction<S>) {
+        let (cell, linear) = locate(position * self.frequency());
+        let faded = Self::fade(linear);
+        (cell, Fraction { linear, faded })
+    }
+
+    /// The plain algorithm, for a vector of points.
+    #[inline(always)]
+    fn at(&self, position: [F32<S>; 2]) -> F32<S> {
+        let ((x, fx), (y, fy)) = (self.locate(position[0]), self.locate(position[1]));
+        let low = self.edge(self.corners(x, y), fx);
+        let high = self.edge(self.corners(x, y + 1), fx);
+        self.sample(&Self::band(low, high, fx), fy)
+    }
+}
+
+/// A vector of a strip's columns.
+struct Column<S: Simd> {
+    /// Counted from the vector's lowest cell if the strip is dense.
+    cell: U32<S>,
+    x: Fraction<S>,
+}
+
+/// One layer's state over a strip.
+struct Strip<S: Simd, L: CornerLayer<S, C>, const C: usize> {
+    layer: L,
+    columns: ArrayVec<Column<S>, STRIP>,
+    /// Each vector's lowest cell, counted from the strip's.
+    bases: ArrayVec<u32, STRIP>,
+    /// The strip's lowest cell and how many corners it spans, if each vector spans few enough for
+    /// a permutation to reach them. Otherwise columns share no corners, and hash their own.
+    dense: Option<(u32, usize)>,
+    /// The lattice row of the bands' low edges.
+    row: Option<u32>,
+    highs: ArrayVec<L::Edge, STRIP>,
+    bands: ArrayVec<L::Band, STRIP>,
+}
+
+impl<S: Simd, L: CornerLayer<S, C>, const C: usize> Strip<S, L, C> {
+    #[inline(always)]
+    fn new(layer: L) -> Self {
+        Self {
+            layer,
+            columns: ArrayVec::new(),
+            bases: ArrayVec::new(),
+            dense: None,
+            row: None,
+            highs: ArrayVec::new(),
+            bands: ArrayVec::new(),
+        }
+    }
+
+    #[inline(always)]
+    fn lay_out(&mut self, simd: S, axis: &Axis) {
+        self.columns.clear();
+        self.bases.clear();
+        self.highs.clear();
+        self.bands.clear();
+        let (mut lowest, mut highest, mut narrow) = (i32::MAX, i32::MIN, true);
+        for range in spans(axis.size, S::LANES) {
+            let (cell, x) = self.layer.locate(positions(simd, axis, range.start));
+            let (first, last) = (cell.lane(0) as i32, cell.lane(S::LANES - 1) as i32);
+            narrow &= (first.abs_diff(last) as usize) < S::LANES;
+            lowest = lowest.min(first.min(last));
+            highest = highest.max(first.max(last));
+            self.bases.push(first.min(last) as u32);
+            self.columns.push(Column { cell, x });
+            // Placeholders: the first row replaces them.
+            let edge = self.layer.edge([[x.linear; C]; 2], x);
+            self.highs.push(edge);
+            self.bands.push(L::band(edge, edge, x));
+        }
+        let span = highest.abs_diff(lowest) as usize;
+        self.dense = (narrow && span < STRIP * S::LANES).then(|| (lowest as u32, span + 2));
+        if self.dense.is_some() {
+            for (column, base) in self.columns.iter_mut().zip(&mut self.bases) {
+                column.cell = column.cell - *base;
+                *base = base.wrapping_sub(lowest as u32);
+            }
+        }
+    }
+
+    /// Makes `row` the bands' low edge.
+    #[inline(always)]
+    fn reach(&mut self, simd: S, row: u32) {
+        if self.row == Some(row) {
+            return;
+        }
+        simd.enter(
+            #[inline(always)]
+            move || {
+                let follows = self.row == Some(row.wrapping_sub(1));
+                for step in u32::from(follows)..2 {
+                    self.push_edge(simd, U32::splat(simd, row.wrapping_add(step)));
+                }
+                self.row = Some(row);
+            },
+        );
+    }
+
+    /// Moves the bands up, so that their high edge is the lattice row `y`.
+    #[inline(always)]
+    fn push_edge(&mut self, simd: S, y: U32<S>) {
+        let (layer, count) = (self.layer, self.columns.len());
+        let (columns, bases) = (&self.columns[..count], &self.bases[..count]);
+        let (highs, bands) = (&mut self.highs[..count], &mut self.bands[..count]);
+        let Some((lowest, corner_count)) = self.dense else {
+            for index in 0..count {
+                let Column { cell, x } = columns[index];
+                let high = layer.edge(layer.corners(cell, y), x);
+                bands[index] = L::band(std::mem::replace(&mut highs[index], high), high, x);
+            }
+            return;
+        };
+
+        let mut lattice = [const { ArrayVec::<f32, { (STRIP + 2) * MAX_LANES }>::new_const() }; C];
+        let mut cells = F32::lane_numbers(simd).truncate() + lowest;
+        for _ in 0..corner_count.div_ceil(S::LANES) {
+            let corner = layer.corner(cells, y);
+            for channel in 0..C {
+                append(&mut lattice[channel], corner[channel]);
+            }
+            cells = cells + S::LANES as u32;
+        }
+        // The last vector's load runs past the last corner.
+        for channel in 0..C {
+            append(&mut lattice[channel], F32::splat(simd, 0.0));
+        }
+        for index in 0..count {
+            let Column { cell, x } = columns[index];
+            let mut corners = [[x.linear; C]; 2];
+            for channel in 0..C {
+                let window = &lattice[channel][bases[index] as usize..][..=S::LANES];
+                corners[0][channel] = F32::load_whole(simd, window).permute(cell);
+                corners[1][channel] = F32::load_whole(simd, &window[1..]).permute(cell);
+            }
+            let high = layer.edge(corners, x);
+            bands[index] = L::band(std::mem::replace(&mut highs[index], high), high, x);
+        }
+    }
+}
+
+#[inline(always)]
+fn append<S: Simd, const N: usize>(to: &mut ArrayVec<f32, N>, vector: F32<S>) {
+    to.try_extend_from_slice(vector.lanes())
+        .expect("a dense strip has no more cells than columns");
+}
+
+/// Sums `N` layers over a grid, in order.
+pub(super) fn fill<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize>(
+    simd: S,
+    layers: [L; N],
+    grid: &Layout,
+    onto: Onto,
+    out: &mut [f32],
+) {
+    let mut strips = layers.map(Strip::new);
+    let strips = &mut strips;
+    simd.enter(
+        #[inline(always)]
+        move || {
+            let [x, y, z] = &grid.axes;
+            for columns in spans(x.size, STRIP * S::LANES) {
+                for strip in strips.iter_mut() {
+                    strip.lay_out(simd, &x.part(columns.clone()));
+                }
+                for slice in 0..z.size {
+                    for strip in strips.iter_mut() {
+                        strip.layer.move_to(F32::splat(simd, z.position(slice)));
+                        strip.row = None;
+                    }
+                    let out = &mut out[slice * y.size * x.size + columns.start..];
+                    fill_slice(simd, strips, y, (columns.len(), x.size), onto, out);
+                }
+            }
+        },
+    );
+}
+
+/// Fills one slice of a strip that is `width` samples wide, whose rows lie `pitch` apart.
+#[inline(always)]
+fn fill_slice<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize>(
+    simd: S,
+    strips: &mut [Strip<S, L, C>; N],
+    y: &Axis,
+    (width, pitch): (usize, usize),
+    onto: Onto,
+    out: &mut [f32],
+) {
+    let zero = F32::splat(simd, 0.0);
+    let blank = Fraction {
+        linear: zero,
+        faded: zero,
+    };
+    for rows in spans(y.size, S::LANES) {
+        let position = positions(simd, y, rows.start);
+        let mut places = [(zero.bits(), blank); N];
+        for layer in 0..N {
+            places[layer] = strips[layer].layer.locate(position);
+        }
+        for lane in 0..rows.len() {
+            for layer in 0..N {
+                strips[layer].reach(simd, places[layer].0.lane(lane));
+            }
+            let mut fractions = [blank; N];
+            for layer in 0..N {
+                fractions[layer] = Fraction {
+                    linear: zero.constant(places[layer].1.linear.lanes()[lane]),
+                    faded: zero.constant(places[layer].1.faded.lanes()[lane]),
+                };
+            }
+            let row = &mut out[(rows.start + lane) * pitch..][..width];
+            fill_row(simd, strips, fractions, onto, row);
+        }
+    }
+}
+
+#[inline(always)]
+fn fill_row<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize>(
+    simd: S,
+    strips: &[Strip<S, L, C>; N],
+    y: [Fraction<S>; N],
+    onto: Onto,
+    row: &mut [f32],
+) {
+    let whole = row.len() / S::LANES;
+    let mut bands: [&[L::Band]; N] = [&[]; N];
+    for layer in 0..N {
+        bands[layer] = &strips[layer].bands[..whole];
+    }
+    let (body, tail) = row.split_at_mut(whole * S::LANES);
+    for (column, out) in body.chunks_exact_mut(S::LANES).enumerate().take(whole) {
+        let mut total = strips[0].layer.sample(&bands[0][column], y[0]);
+        if onto == Onto::Output {
+            total = F32::load_whole(simd, out) + total;
+        }
+        for layer in 1..N {
+            total = total + strips[layer].layer.sample(&bands[layer][column], y[layer]);
+        }
+        total.store_whole(out);
+    }
+    if !tail.is_empty() {
+        let mut total = match onto {
+            Onto::Nothing => F32::splat(simd, 0.0),
+            Onto::Output => F32::load(simd, tail),
+        };
+        for layer in 0..N {
+            total = total
+                + strips[layer]
+                    .layer
+                    .sample(&strips[layer].bands[whole], y[layer]);
+        }
+        total.store(tail);
+    }
+}

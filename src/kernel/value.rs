@@ -1,0 +1,216 @@
+//! Value noise. Blending along z first makes each slice of 3D noise a 2D noise, which lets both
+//! use the same grid algorithm.
+
+use super::Kernel;
+use super::lattice::{AxisKeys, blend_slopes, cell_number, lerp, locate, quintic_fade};
+use super::points::{self, Onto};
+use super::rows::{self, CornerLayer, Fraction};
+use crate::batch::{Layout, Plan};
+use crate::constants::seeded::UNIT;
+use crate::noise::{Fractal, Layer, WithGradient};
+use crate::simd::{F32, Simd, U32};
+
+/// Where positions lie along one axis: the key shares of the corners on either side.
+#[derive(Clone, Copy)]
+struct Between<S: Simd> {
+    keys: [U32<S>; 2],
+    fraction: Fraction<S>,
+}
+
+impl<S: Simd> Between<S> {
+    #[inline(always)]
+    fn new(layer: &Layer, axis: usize, position: F32<S>) -> Self {
+        let (cell, linear) = locate(position * layer.frequency);
+        let faded = quintic_fade(linear);
+        Self {
+            keys: key_pair(layer, axis, cell),
+            fraction: Fraction { linear, faded },
+        }
+    }
+}
+
+#[inline(always)]
+fn key_pair<S: Simd>(layer: &Layer, axis: usize, cell: U32<S>) -> [U32<S>; 2] {
+    let keys = AxisKeys::new(layer, axis);
+    let key = keys.of(cell);
+    [key, keys.next(key)]
+}
+
+/// The value at `z` on the lattice line with the x and y shares `key`, and its rise over the cell.
+#[inline(always)]
+fn pillar<S: Simd>(key: U32<S>, z: Option<Between<S>>) -> (F32<S>, F32<S>) {
+    let Some(z) = z else {
+        let value = cell_number(key);
+        return (value, value.constant(0.0));
+    };
+    let near = cell_number(key ^ z.keys[0]);
+    let rise = cell_number(key ^ z.keys[1]) - near;
+    (near + z.fraction.faded * rise, rise)
+}
+
+/// Adds a layer's value and gradient to the totals. The compiler drops the gradient if it is unused.
+#[inline(always)]
+fn add_layer<S: Simd, const D: usize>(
+    layer: &Layer,
+    position: [F32<S>; D],
+    (value, gradient): &mut (F32<S>, [F32<S>; D]),
+) {
+    let x = Between::new(layer, 0, position[0]);
+    let y = Between::new(layer, 1, position[1]);
+    let z = if D == 3 {
+        Some(Between::new(layer, 2, position[D - 1]))
+    } else {
+        None
+    };
+    let (tx, ty) = (x.fraction.faded, y.fraction.faded);
+    let (mut corners, mut rises) = ([[tx; 2]; 2], [[tx; 2]; 2]);
+    for row in 0..2 {
+        for column in 0..2 {
+            (corners[row][column], rises[row][column]) = pillar(x.keys[column] ^ y.keys[row], z);
+        }
+    }
+    let weight = layer.weight * UNIT;
+    let low = lerp(corners[0][0], corners[0][1], tx) * weight;
+    let high = lerp(corners[1][0], corners[1][1], tx) * weight;
+    *value = *value + lerp(low, high, ty);
+
+    let [along_x, along_y] = blend_slopes(corners, tx, ty);
+    let along_z = lerp(
+        lerp(rises[0][0], rises[0][1], tx),
+        lerp(rises[1][0], rises[1][1], tx),
+        ty,
+    );
+    for axis in 0..D {
+        let f = [x, y, z.unwrap_or(x)][axis].fraction.linear;
+        let bump = f - f * f;
+        let slope = [along_x, along_y, along_z][axis] * (bump * bump * 30.0);
+        gradient[axis] = gradient[axis] + slope * (weight * layer.frequency);
+    }
+}
+
+#[inline(always)]
+fn sum<S: Simd, const D: usize>(fractal: &Fractal, position: [F32<S>; D]) -> (F32<S>, [F32<S>; D]) {
+    let zero = position[0].constant(0.0);
+    let mut totals = (zero, [zero; D]);
+    for layer in &fractal.layers {
+        add_layer(layer, position, &mut totals);
+    }
+    totals
+}
+
+/// A layer, at one z if it is 3D.
+#[derive(Clone, Copy)]
+struct Slice<'a, S: Simd> {
+    layer: &'a Layer,
+    dimensions: usize,
+    z: Option<Between<S>>,
+}
+
+impl<S: Simd> CornerLayer<S, 1> for Slice<'_, S> {
+    type Edge = F32<S>;
+    /// The low edge, and the difference to the high one.
+    type Band = [F32<S>; 2];
+
+    #[inline(always)]
+    fn frequency(&self) -> f32 {
+        self.layer.frequency
+    }
+
+    #[inline(always)]
+    fn fade(linear: F32<S>) -> F32<S> {
+        quintic_fade(linear)
+    }
+
+    #[inline(always)]
+    fn move_to(&mut self, z: F32<S>) {
+        if self.dimensions == 3 {
+            self.z = Some(Between::new(self.layer, 2, z));
+        }
+    }
+
+    #[inline(always)]
+    fn corners(&self, x: U32<S>, y: U32<S>) -> [[F32<S>; 1]; 2] {
+        let [left, right] = key_pair(self.layer, 0, x);
+        let y = AxisKeys::new(self.layer, 1).of(y);
+        [[pillar(left ^ y, self.z).0], [pillar(right ^ y, self.z).0]]
+    }
+
+    #[inline(always)]
+    fn edge(&self, [[left], [right]]: [[F32<S>; 1]; 2], x: Fraction<S>) -> F32<S> {
+        lerp(left, right, x.faded) * (self.layer.weight * UNIT)
+    }
+
+    #[inline(always)]
+    fn band(low: F32<S>, high: F32<S>, _: Fraction<S>) -> [F32<S>; 2] {
+        [low, high - low]
+    }
+
+    #[inline(always)]
+    fn sample(&self, &[low, difference]: &[F32<S>; 2], y: Fraction<S>) -> F32<S> {
+        low + y.faded * difference
+    }
+}
+
+fn points<S: Simd, const D: usize>(simd: S, fractal: &Fractal, axes: &[&[f32]], out: &mut [f32]) {
+    points::map::<S, D>(
+        simd,
+        axes,
+        fractal.top_frequency(),
+        Onto::Nothing,
+        out,
+        #[inline(always)]
+        |position, _| sum(fractal, position).0,
+    );
+}
+
+impl Kernel for Fractal {
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        match self.dimensions {
+            2 => points::<S, 2>(simd, self, axes, out),
+            _ => points::<S, 3>(simd, self, axes, out),
+        }
+    }
+
+    fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        let dimensions = self.dimensions;
+        let slice = |layer| Slice::<S> {
+            layer,
+            dimensions,
+            z: None,
+        };
+        let mut onto = Onto::Nothing;
+        for group in self.layers.chunks(3) {
+            match group {
+                [a, b, c] => rows::fill(simd, [a, b, c].map(slice), grid, onto, out),
+                [a, b] => rows::fill(simd, [a, b].map(slice), grid, onto, out),
+                _ => rows::fill(simd, [slice(&group[0])], grid, onto, out),
+            }
+            onto = Onto::Output;
+        }
+    }
+}
+
+fn points_with_gradient<S: Simd, const D: usize>(
+    simd: S,
+    fractal: &Fractal,
+    axes: &[&[f32]],
+    out: &mut [f32],
+) {
+    points::map_with_gradient::<S, D>(
+        simd,
+        axes,
+        fractal.top_frequency(),
+        out,
+        #[inline(always)]
+        |position| sum(fractal, position),
+    );
+}
+
+impl Kernel for WithGradient<Fractal> {
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        match self.plan.dimensions {
+            2 => points_with_gradient::<S, 2>(simd, &self.plan, axes, out),
+            _ => points_with_gradient::<S, 3>(simd, &self.plan, axes, out),
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! The layers of Worley and Value: their frequencies, weights, seeds and periods.
+
+use super::check_dimensions;
+use crate::batch::Plan;
+use crate::error::{Error, require};
+use arrayvec::ArrayVec;
+
+const MAX_OCTAVES: usize = 16;
+/// Far enough under the largest float that no sum of layers overflows.
+const MAX_WEIGHT: f32 = 1e30;
+
+/// The parameters that Worley and Value share.
+pub(super) struct Octaves {
+    pub frequency: f32,
+    pub seed: u32,
+    pub octaves: u32,
+    pub lacunarity: f32,
+    pub gain: f32,
+    pub period: [u32; 3],
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Layer {
+    pub frequency: f32,
+    pub weight: f32,
+    /// What the hash adds along each axis.
+    pub salt: [u32; 3],
+    /// In this layer's cells, or 0 for never.
+    pub period: [u32; 3],
+}
+
+pub(crate) struct Fractal {
+    pub dimensions: usize,
+    pub layers: ArrayVec<Layer, MAX_OCTAVES>,
+    top_frequency: f32,
+}
+
+impl Octaves {
+    #[inline]
+    pub fn plan(&self, dimensions: usize) -> Result<Fractal, Error> {
+        check_dimensions(dimensions)?;
+        let counted = (1..=MAX_OCTAVES as u32).contains(&self.octaves);
+        require(counted, Error::BadOctaves)?;
+        require(self.gain.is_finite(), Error::BadGain)?;
+        require(self.lacunarity.is_finite(), Error::BadLacunarity)?;
+        let whole = || self.lacunarity >= 1.0 && self.lacunarity.fract() == 0.0;
+        require(self.period == [0; 3] || whole(), Error::BadLacunarity)?;
+
+        let mut fractal = Fractal {
+            dimensions,
+            layers: ArrayVec::new(),
+            top_frequency: 0.0,
+        };
+        let (mut frequency, mut weight, mut period) = (self.frequency, 1.0f32, self.period);
+        for octave in 0..self.octaves {
+            require(frequency.is_finite(), Error::BadFrequency)?;
+            require(weight.abs() <= MAX_WEIGHT, Error::BadGain)?;
+            fractal.top_frequency = fractal.top_frequency.max(frequency.abs());
+            fractal.layers.push(Layer {
+                frequency,
+                weight,
+                salt: [0, 1, 2].map(|axis| salt(self.seed, 3 * octave + axis)),
+                period,
+            });
+            frequency *= self.lacunarity;
+            weight *= self.gain;
+            period = period.map(|cells| self.next_period(cells));
+        }
+        Ok(fractal)
+    }
+
+    /// A period of 2³² cells or more is longer than the domain, and so the same as none.
+    fn next_period(&self, cells: u32) -> u32 {
+        let next = u64::from(cells).saturating_mul(self.lacunarity as u64);
+        u32::try_from(next).unwrap_or(0)
+    }
+}
+
+/// SplitMix64's output function, over the seed and which of its streams is wanted.
+fn salt(seed: u32, stream: u32) -> u32 {
+    let word = (u64::from(stream) << 32 | u64::from(seed)).wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    (word ^ word >> 31) as u32
+}
+
+/// A fractal with nothing more to it is Value noise.
+impl Plan for Fractal {
+    fn top_frequency(&self) -> f32 {
+        self.top_frequency
+    }
+
+    fn cost(&self) -> usize {
+        self.layers.len() * if self.dimensions == 3 { 8 } else { 5 }
+    }
+}

@@ -1,0 +1,49 @@
+use super::{Hash, check_node};
+use crate::batch::Plan;
+use crate::error::{Error, require};
+
+/// Shader Graph's Simple Noise node: three layers of 2D value noise, from 0 to 0.875.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Simple {
+    /// Cells of the finest layer in one unit. The default is 500.
+    pub scale: f32,
+    /// [`Hash::Deterministic`], the default, or [`Hash::LegacySine`].
+    pub hash: Hash,
+}
+
+impl Default for Simple {
+    fn default() -> Self {
+        Self {
+            scale: 500.0,
+            hash: Hash::Deterministic,
+        }
+    }
+}
+
+setters!(Simple {
+    with_scale => scale: f32,
+    with_hash => hash: Hash,
+});
+
+impl Simple {
+    pub(super) fn plan(&self, dimensions: usize) -> Result<Self, Error> {
+        check_node(dimensions, self.hash, Hash::LegacySine)?;
+        require(self.scale.is_finite(), Error::BadScale)?;
+        Ok(*self)
+    }
+}
+
+impl Plan for Simple {
+    fn top_frequency(&self) -> f32 {
+        self.scale.abs()
+    }
+
+    fn cost(&self) -> usize {
+        if self.hash == Hash::LegacySine {
+            64
+        } else {
+            16
+        }
+    }
+}

@@ -1,0 +1,196 @@
+use super::fractal::{Fractal, Octaves};
+use crate::batch::Plan;
+use crate::constants::seeded::TICKS_PER_UNIT;
+use crate::error::{Error, require};
+use crate::reference;
+
+/// How Worley noise measures a distance.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum Metric {
+    /// The straight line: round cells.
+    #[default]
+    Euclidean = 0,
+    /// The sum over the axes: diamonds.
+    Manhattan = 1,
+    /// The longest axis: squares.
+    Chebyshev = 2,
+    /// The cube root of the sum of cubes: rounded squares.
+    Cubic = 3,
+}
+
+/// What Worley noise gives. Distances are in cells.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum WorleyOutput {
+    /// The distance to the nearest feature point.
+    #[default]
+    F1 = 0,
+    /// The distance to the second nearest.
+    F2 = 1,
+    /// The distance to the third nearest.
+    F3 = 2,
+    /// F2 less F1, which is 0 on the borders between points.
+    F2MinusF1 = 3,
+    /// A number from 0 to 1 that belongs to the nearest feature point.
+    CellValue = 4,
+}
+
+impl WorleyOutput {
+    /// How many of the nearest points it depends on.
+    pub(crate) fn rank(self) -> usize {
+        match self {
+            Self::F1 | Self::CellValue => 1,
+            Self::F2 | Self::F2MinusF1 => 2,
+            Self::F3 => 3,
+        }
+    }
+}
+
+/// Worley (cellular) noise in 2D and 3D: the true distances to the nearest feature points, of
+/// which every cell holds one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Worley {
+    /// Cells of the first layer in one unit. The default is 4.
+    pub frequency: f32,
+    /// Any number; the default is 0.
+    pub seed: u32,
+    /// The default is Euclidean.
+    pub metric: Metric,
+    /// The default is F1.
+    pub output: WorleyOutput,
+    /// From 0, which puts each point at its cell's centre, to 1 (the default): anywhere in it.
+    pub jitter: f32,
+    /// How many layers to sum, from 1 (the default) to 16. The sum is not normalised.
+    pub octaves: u32,
+    /// Each layer's frequency over that of the one before. The default is 2.
+    pub lacunarity: f32,
+    /// Each layer's weight over that of the one before. The default is 0.5.
+    pub gain: f32,
+    /// Cells of the first layer until each axis repeats, or 0 (the default) for never. It needs a
+    /// whole lacunarity.
+    pub period: [u32; 3],
+    /// Moves each point along that axis, at a speed of its own of up to one cell a unit, turning
+    /// back at its cell's walls. In 2D, z moves it along both axes. The default is 0.
+    pub evolution: [f32; 3],
+}
+
+impl Default for Worley {
+    fn default() -> Self {
+        Self {
+            frequency: 4.0,
+            seed: 0,
+            metric: Metric::Euclidean,
+            output: WorleyOutput::F1,
+            jitter: 1.0,
+            octaves: 1,
+            lacunarity: 2.0,
+            gain: 0.5,
+            period: [0; 3],
+            evolution: [0.0; 3],
+        }
+    }
+}
+
+setters!(Worley {
+    with_frequency => frequency: f32,
+    with_seed => seed: u32,
+    with_metric => metric: Metric,
+    with_output => output: WorleyOutput,
+    with_jitter => jitter: f32,
+    with_octaves => octaves: u32,
+    with_lacunarity => lacunarity: f32,
+    with_gain => gain: f32,
+    with_period => period: [u32; 3],
+    with_evolution => evolution: [f32; 3],
+});
+
+/// The feature point of Worley's first layer that is nearest to a position.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct FeaturePoint<const D: usize> {
+    /// The cell that holds it, not wrapped by the period.
+    pub cell: [i32; D],
+    /// Where it lies, in the units of the position asked about. At frequency 0, that position.
+    pub position: [f32; D],
+    /// How far away it is, in cells: the first layer's F1.
+    pub distance: f32,
+    /// The first layer's [`WorleyOutput::CellValue`].
+    pub value: f32,
+}
+
+impl Worley {
+    /// Where the first layer's point lies inside `cell`, from 0 to 1 along each axis.
+    ///
+    /// # Errors
+    /// If a parameter is out of range, or `D` is not 2 or 3.
+    pub fn feature_point<const D: usize>(&self, cell: [i32; D]) -> Result<[f32; D], Error> {
+        Ok(reference::worley::feature_point(&self.plan(D)?, cell))
+    }
+
+    /// The first layer's feature point that is nearest to `position` in this noise's metric.
+    ///
+    /// Of points equally near, the one with the lowest cell value wins, and then the one whose
+    /// cell has the lowest z, y and x.
+    ///
+    /// # Errors
+    /// As [`feature_point`](Self::feature_point), and if the position is outside the domain.
+    pub fn nearest<const D: usize>(&self, position: [f32; D]) -> Result<FeaturePoint<D>, Error> {
+        let plan = self.plan(D)?;
+        let inside = reference::in_domain(&plan, &position);
+        require(inside, Error::OutsideDomain)?;
+        Ok(reference::worley::nearest(&plan, position))
+    }
+
+    pub(crate) fn plan(&self, dimensions: usize) -> Result<WorleyPlan, Error> {
+        require((0.0..=1.0).contains(&self.jitter), Error::BadJitter)?;
+        let finite = self.evolution.iter().all(|axis| axis.is_finite());
+        require(finite, Error::BadEvolution)?;
+        let octaves = Octaves {
+            frequency: self.frequency,
+            seed: self.seed,
+            octaves: self.octaves,
+            lacunarity: self.lacunarity,
+            gain: self.gain,
+            period: self.period,
+        };
+        let [x, y, z] = self
+            .evolution
+            .map(|axis| (f64::from(axis) * TICKS_PER_UNIT) as i64 as u32);
+        Ok(WorleyPlan {
+            fractal: octaves.plan(dimensions)?,
+            metric: self.metric,
+            output: self.output,
+            jitter: self.jitter,
+            inset: (1.0 - self.jitter) * 0.5,
+            ticks: match dimensions {
+                2 => [x.wrapping_add(z), y.wrapping_add(z), 0],
+                _ => [x, y, z],
+            },
+        })
+    }
+}
+
+pub(crate) struct WorleyPlan {
+    pub fractal: Fractal,
+    pub metric: Metric,
+    pub output: WorleyOutput,
+    pub jitter: f32,
+    /// How far the jitter keeps points from their cell's walls, in cells.
+    pub inset: f32,
+    /// The evolution along each axis.
+    pub ticks: [u32; 3],
+}
+
+impl Plan for WorleyPlan {
+    fn top_frequency(&self) -> f32 {
+        self.fractal.top_frequency()
+    }
+
+    fn cost(&self) -> usize {
+        self.fractal.layers.len() * if self.fractal.dimensions == 3 { 48 } else { 16 }
+    }
+}

@@ -1,0 +1,133 @@
+//! Naming a back end, and running a task on it.
+
+use super::Simd;
+use super::portable::Portable;
+#[cfg(target_arch = "x86_64")]
+use super::{avx2::Avx2, avx512::Avx512};
+use crate::Error;
+use std::ffi::CStr;
+use std::fmt;
+
+/// An instruction set to compute with. All of them give the same bits.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum Backend {
+    /// The fastest one that this CPU has.
+    #[default]
+    Auto = 0,
+    /// Plain scalar code: the reference, on every CPU.
+    Scalar = 1,
+    /// Every x86-64 CPU.
+    Sse2 = 2,
+    /// x86-64 CPUs with AVX2.
+    Avx2 = 3,
+    /// x86-64 CPUs with AVX-512 F, DQ, BW and VL.
+    Avx512 = 4,
+    /// Every 64-bit ARM CPU.
+    Neon = 5,
+    /// The vector code on any other architecture, such as WebAssembly.
+    Portable = 6,
+}
+
+/// The name under which the `wide` back end goes on this target.
+const BASELINE: Backend = if cfg!(target_feature = "sse2") {
+    Backend::Sse2
+} else if cfg!(target_arch = "aarch64") {
+    Backend::Neon
+} else {
+    Backend::Portable
+};
+
+impl Backend {
+    /// Every back end but [`Backend::Auto`], whether this CPU has it or not.
+    pub const ALL: &[Self] = &[
+        Self::Scalar,
+        Self::Sse2,
+        Self::Avx2,
+        Self::Avx512,
+        Self::Neon,
+        Self::Portable,
+    ];
+
+    /// The back end that [`Backend::Auto`] stands for on this CPU.
+    pub fn best() -> Self {
+        let wider = [Self::Avx512, Self::Avx2];
+        wider
+            .into_iter()
+            .find(|backend| backend.is_available())
+            .unwrap_or(BASELINE)
+    }
+
+    /// Whether this CPU can run it.
+    pub fn is_available(self) -> bool {
+        Engine::new(self).is_ok()
+    }
+
+    /// Its name in lower case, such as `avx2`.
+    pub fn name(self) -> &'static str {
+        self.c_name().to_str().unwrap_or_default()
+    }
+
+    pub(crate) fn c_name(self) -> &'static CStr {
+        match self {
+            Self::Auto => c"auto",
+            Self::Scalar => c"scalar",
+            Self::Sse2 => c"sse2",
+            Self::Avx2 => c"avx2",
+            Self::Avx512 => c"avx512",
+            Self::Neon => c"neon",
+            Self::Portable => c"portable",
+        }
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+/// Work that has a scalar definition and a vector form.
+pub(crate) trait Task {
+    type Output;
+    fn scalar(self) -> Self::Output;
+    fn vector<S: Simd>(self, simd: S) -> Self::Output;
+}
+
+/// A back end that this CPU is known to have.
+#[derive(Clone, Copy)]
+pub(crate) enum Engine {
+    Scalar,
+    Portable,
+    #[cfg(target_arch = "x86_64")]
+    Avx2(Avx2),
+    #[cfg(target_arch = "x86_64")]
+    Avx512(Avx512),
+}
+
+impl Engine {
+    pub(crate) fn new(backend: Backend) -> Result<Self, Error> {
+        let engine = match backend {
+            Backend::Auto => return Self::new(Backend::best()),
+            Backend::Scalar => Some(Self::Scalar),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx2 => Avx2::detect().map(Self::Avx2),
+            #[cfg(target_arch = "x86_64")]
+            Backend::Avx512 => Avx512::detect().map(Self::Avx512),
+            other => (other == BASELINE).then_some(Self::Portable),
+        };
+        engine.ok_or(Error::BackendUnavailable)
+    }
+
+    pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
+        match self {
+            Self::Scalar => task.scalar(),
+            Self::Portable => task.vector(Portable),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => task.vector(simd),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => task.vector(simd),
+        }
+    }
+}

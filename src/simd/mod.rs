@@ -1,0 +1,112 @@
+//! The lane trait, its back ends, and the dispatch between them.
+//!
+//! Kernels are generic over [`Simd`] and compute with the types in [`vector`]. Everything between
+//! [`Simd::enter`] and an intrinsic must be `#[inline(always)]`, closures included: a function left
+//! out of line is compiled for the baseline CPU, and each intrinsic in it becomes a call.
+#![allow(unsafe_code)]
+
+/// Implements trait methods as one intrinsic expression each.
+#[cfg(target_arch = "x86_64")]
+macro_rules! intrinsics {
+    ($($name:ident($($argument:ident: $kind:ty),*) -> $result:ty = $body:expr;)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $kind),*) -> $result {
+            // SAFETY: `self` exists only where the CPU has these instructions, and none of them
+            // touches memory.
+            unsafe { $body }
+        }
+    )*};
+}
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod backend;
+mod portable;
+mod vector;
+
+pub use backend::Backend;
+pub(crate) use backend::{Engine, Task};
+pub(crate) use vector::{F32, F64, Mask, U32};
+
+/// The most lanes that any back end has.
+pub(crate) const MAX_LANES: usize = 16;
+
+/// An instruction set. Holding a value proves that the CPU has it.
+///
+/// Every operation gives the same bits in every implementation, for the inputs it allows.
+pub(crate) trait Simd: Copy {
+    const LANES: usize;
+    /// How many vectors fit in registers at once.
+    const REGISTERS: usize;
+
+    type Floats: Copy;
+    type Ints: Copy;
+    type Doubles: Copy;
+    type Mask: Copy;
+
+    /// Runs `body` in a function of its own, compiled for this instruction set.
+    fn enter<R>(self, body: impl FnOnce() -> R) -> R;
+
+    fn lanes(floats: &Self::Floats) -> &[f32];
+    fn int_lanes(ints: &Self::Ints) -> &[u32];
+    /// Reads the first `LANES` values, and panics if there are fewer.
+    fn load_whole(self, from: &[f32]) -> Self::Floats;
+    /// Reads fewer than `LANES` values. The other lanes are 0.
+    fn load_part(self, from: &[f32]) -> Self::Floats;
+    /// Writes the first `LANES` values, and panics if there are fewer.
+    fn store_whole(self, floats: Self::Floats, to: &mut [f32]);
+    /// Writes fewer than `LANES` values.
+    fn store_part(self, floats: Self::Floats, to: &mut [f32]);
+
+    fn floats(self, value: f32) -> Self::Floats;
+    fn add(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    fn sub(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    fn mul(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    fn div(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    fn sqrt(self, a: Self::Floats) -> Self::Floats;
+    fn floor(self, a: Self::Floats) -> Self::Floats;
+    /// Neither may be NaN or −0, and at most one negative: floats then order as their bits do.
+    fn min(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    /// Takes the same inputs as [`Simd::min`].
+    fn max(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    /// The least lane. None may be negative or NaN.
+    fn least(self, a: Self::Floats) -> f32;
+    /// Lane `i` becomes lane `index[i]` of `a`. Each index must be under `LANES`.
+    fn permute(self, a: Self::Floats, index: Self::Ints) -> Self::Floats;
+
+    fn less(self, a: Self::Floats, b: Self::Floats) -> Self::Mask;
+    fn less_or_equal(self, a: Self::Floats, b: Self::Floats) -> Self::Mask;
+    fn equal(self, a: Self::Floats, b: Self::Floats) -> Self::Mask;
+    fn int_equal(self, a: Self::Ints, b: Self::Ints) -> Self::Mask;
+    fn signed_less(self, a: Self::Ints, b: Self::Ints) -> Self::Mask;
+    fn both(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn either(self, a: Self::Mask, b: Self::Mask) -> Self::Mask;
+    fn select(self, mask: Self::Mask, yes: Self::Floats, no: Self::Floats) -> Self::Floats;
+    /// Bit `i` is lane `i`.
+    fn mask_bits(self, mask: Self::Mask) -> u32;
+
+    fn ints(self, value: u32) -> Self::Ints;
+    fn int_add(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn int_sub(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn int_mul(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn and(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn xor(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn shift_left(self, a: Self::Ints, by: u32) -> Self::Ints;
+    fn shift_right(self, a: Self::Ints, by: u32) -> Self::Ints;
+
+    fn bits_of(self, a: Self::Floats) -> Self::Ints;
+    fn with_bits(self, a: Self::Ints) -> Self::Floats;
+    /// The float nearest each lane, read as an `i32`.
+    fn signed_to_float(self, a: Self::Ints) -> Self::Floats;
+    /// Rounds toward zero. Each lane must fit an `i32`.
+    fn truncate(self, a: Self::Floats) -> Self::Ints;
+
+    fn doubles(self, value: f64) -> Self::Doubles;
+    fn widen(self, a: Self::Floats) -> Self::Doubles;
+    fn narrow(self, a: Self::Doubles) -> Self::Floats;
+    fn double_add(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+    fn double_sub(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+    fn double_mul(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+}
