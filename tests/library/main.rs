@@ -1,0 +1,14 @@
+//! Tests of the Rust API. They share one binary, which is quicker to link and to emulate.
+
+mod accuracy;
+mod backends;
+mod bad_input;
+mod cases;
+mod golden;
+mod gradients;
+mod guarded;
+mod hash_quality;
+mod same_bits;
+mod subject;
+mod tiling;
+mod worley;
