@@ -25,6 +25,9 @@ pub(crate) mod unity {
 pub(crate) const LEGACY_WORLEY_ANGLES: [(f32, f32); 3] =
     [(58.12, 79.52), (96.53, 36.95), (71.65, 24.58)];
 
+/// The float before a half. Adding it and truncating rounds to nearest, with halves going up.
+pub(crate) const ALMOST_HALF: f32 = 0.499_999_97;
+
 /// Our own hash, for Worley and Value. The multipliers are odd, so each product is a bijection;
 /// they are well-mixed words from the golden ratio, xxHash and MurmurHash3.
 pub(crate) mod seeded {

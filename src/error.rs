@@ -58,6 +58,8 @@ errors! {
     UnsupportedOutput: "a LegacySine texture has no cell value: ask for F1, F2, F3 or F2 minus F1",
     BadRemapRange: "a fixed remap range must be finite, with its low end below its high end",
     BadContrast: "contrast must be finite",
+    TooFewCellsToTile: "LegacySine does not tile with fewer than 3 cells across: raise the frequency, or use the Deterministic hash",
+    CellsDoNotDivideResolution: "LegacySine tiles only where the frequency of every layer, rounded up, divides the resolution: change either, or use the Deterministic hash",
     OutOfMemory: "there is too little memory for a float copy of the texture: lower the resolution, or remap over a fixed range",
 }
 

@@ -17,10 +17,12 @@ macro_rules! setters {
 mod batch;
 mod constants;
 mod error;
+mod ffi;
 mod kernel;
 mod noise;
 mod reference;
 mod simd;
+mod texture;
 
 pub use batch::{Grid, Options, Points, shutdown};
 pub use error::Error;
@@ -29,3 +31,4 @@ pub use noise::{
     VoronoiOutput, Worley, WorleyOutput,
 };
 pub use simd::Backend;
+pub use texture::{Finish, Remap, ReturnType, Texel, WorleyTexture};

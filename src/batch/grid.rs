@@ -25,21 +25,14 @@ pub struct Grid<const D: usize> {
 impl<const D: usize> Grid<D> {
     /// A grid of `size` samples, with start 0, origin 0 and step 1.
     pub fn new(size: [u32; D]) -> Self {
-        Self {
-            size,
-            start: [0; D],
-            origin: [0.0; D],
-            step: [1.0; D],
-        }
+        Self { size, start: [0; D], origin: [0.0; D], step: [1.0; D] }
     }
 
     /// The texel centres of a texture that covers the unit square or cube, where a shader on a
     /// quad samples.
     pub fn texel_centres(size: [u32; D]) -> Self {
         let step = size.map(|texels| 1.0 / texels.max(1) as f32);
-        Self::new(size)
-            .with_step(step)
-            .with_origin(step.map(|step| step / 2.0))
+        Self::new(size).with_step(step).with_origin(step.map(|step| step / 2.0))
     }
 
     /// Sets how many samples there are along each axis.
@@ -85,10 +78,7 @@ impl<const D: usize> Grid<D> {
                 step: self.step[index],
             };
         }
-        Ok(Layout {
-            dimensions: D,
-            axes,
-        })
+        Ok(Layout { dimensions: D, axes })
     }
 }
 
@@ -103,12 +93,7 @@ pub(crate) struct Axis {
 
 impl Axis {
     /// The z of a 2D grid.
-    const SINGLE: Self = Self {
-        size: 1,
-        start: 0,
-        origin: 0.0,
-        step: 0.0,
-    };
+    const SINGLE: Self = Self { size: 1, start: 0, origin: 0.0, step: 0.0 };
 
     #[inline(always)]
     pub fn position(&self, index: usize) -> f32 {
@@ -122,11 +107,7 @@ impl Axis {
 
     #[inline(always)]
     pub fn part(&self, range: Range<usize>) -> Self {
-        Self {
-            size: range.len(),
-            start: self.start.wrapping_add(range.start as i32),
-            ..*self
-        }
+        Self { size: range.len(), start: self.start.wrapping_add(range.start as i32), ..*self }
     }
 }
 
@@ -163,10 +144,7 @@ impl Layout {
         }
         let inside = |end: f32| (end * top_frequency).abs() < DOMAIN_LIMIT;
         let mut ends = self.axes.iter().flat_map(Axis::ends);
-        require(
-            self.size().contains(&0) || ends.all(inside),
-            Error::OutsideDomain,
-        )
+        require(self.size().contains(&0) || ends.all(inside), Error::OutsideDomain)
     }
 
     #[inline(always)]
@@ -176,18 +154,21 @@ impl Layout {
         part
     }
 
-    /// Cuts the grid, which must not be empty, into pieces that follow each other in memory and
-    /// have about `samples` samples, or up to `depth` whole slices if that is more.
-    pub(crate) fn pieces(self, samples: usize, depth: usize) -> impl Iterator<Item = Self> + Send {
+    /// Cuts the grid, which must not be empty, into pieces that follow each other in memory. They
+    /// have about `samples` samples, or as many more as it takes to keep the grid algorithms' blocks
+    /// full: sixteen rows, and eight slices if that leaves each of `threads` a piece.
+    pub(crate) fn pieces(
+        self,
+        samples: usize,
+        threads: usize,
+    ) -> impl Iterator<Item = Self> + Send {
         let [width, height, slices] = self.size();
-        // Multiples of sixteen rows and eight slices keep the grid algorithms' blocks full.
+        let depth = (slices / threads).clamp(1, 8);
         let piece = if slices > 1 && (depth > 1 || width * height <= samples) {
             let fitting = (samples / (width * height)).next_multiple_of(depth);
             [width, height, fitting.max(depth)]
-        } else if width <= samples {
-            [width, (samples / width).next_multiple_of(16), 1]
-        } else if height >= 16 && depth > 1 {
-            [width, 16, 1]
+        } else if width <= samples || height >= 16 * threads {
+            [width, (samples / width).next_multiple_of(16).max(16), 1]
         } else {
             [samples, 1, 1]
         };

@@ -11,7 +11,7 @@ pub use points::Points;
 pub use run::Request;
 pub(crate) use run::{Plan, fill_grid, run};
 pub use threads::shutdown;
-pub(crate) use threads::{Budget, for_each};
+pub(crate) use threads::{Budget, for_each, locked};
 
 use crate::Backend;
 
@@ -28,10 +28,7 @@ pub struct Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self {
-            backend: Backend::Auto,
-            threads: 1,
-        }
+        Self { backend: Backend::Auto, threads: 1 }
     }
 }
 

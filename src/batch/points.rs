@@ -74,12 +74,7 @@ impl<'a> Points<'a> {
             [x, y, z] => ([x, y, z], 3),
             _ => return Err(Error::BadDimensions),
         };
-        Ok(Self {
-            axes: padded,
-            dimensions,
-            stride,
-            count,
-        })
+        Ok(Self { axes: padded, dimensions, stride, count })
     }
 
     pub(crate) fn dimensions(&self) -> usize {
@@ -101,9 +96,7 @@ impl<'a> Points<'a> {
         const COPIED_RUN: usize = 128;
 
         if self.stride == 1 {
-            let axes = self
-                .axes
-                .map(|axis| axis.get(..self.count).unwrap_or_default());
+            let axes = self.axes.map(|axis| axis.get(..self.count).unwrap_or_default());
             return visit(&axes[..self.dimensions], 0..self.count);
         }
         let mut copies = [[0.0; COPIED_RUN]; 3];

@@ -96,18 +96,14 @@ pub(crate) fn fill_grid<P: Reference + Kernel>(
     threads: u32,
     mut out: &mut [f32],
 ) {
-    /// About how many times faster than points a grid is.
-    const GRID_GAIN: usize = 8;
-
     if out.is_empty() {
         return;
     }
-    let budget = Budget::new(grid.len(), plan.cost().div_ceil(GRID_GAIN), threads);
+    let budget = Budget::for_grid(grid, plan.cost(), threads);
     if budget.threads == 1 {
         return engine.run(GridTask { plan, grid, out });
     }
-    let deep_enough = grid.size()[2] >= 8 * budget.threads;
-    let pieces = grid.pieces(budget.piece, if deep_enough { 8 } else { 1 });
+    let pieces = grid.pieces(budget.piece, budget.threads);
     let pieces = pieces.map_while(|piece| {
         let floats = piece.len() * plan.channels();
         Some((piece, out.split_off_mut(..floats)?))

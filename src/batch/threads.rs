@@ -1,7 +1,8 @@
 //! The library's threads: started when a call first needs them, and joined by [`shutdown`].
 
+use super::Layout;
 use rayon::{ThreadPool, ThreadPoolBuilder};
-use std::sync::{Mutex, OnceLock, PoisonError, RwLock};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, RwLock};
 use std::thread::{self, JoinHandle};
 
 /// Calls hold the read lock while they use the pool, so the write lock waits for them.
@@ -58,15 +59,11 @@ pub fn shutdown() {
 }
 
 fn has_workers(pool: &Option<Pool>, workers: usize) -> bool {
-    pool.as_ref()
-        .is_some_and(|pool| pool.handles.len() >= workers)
+    pool.as_ref().is_some_and(|pool| pool.handles.len() >= workers)
 }
 
 fn grow_pool(workers: usize) {
-    if has_workers(
-        &POOL.read().unwrap_or_else(PoisonError::into_inner),
-        workers,
-    ) {
+    if has_workers(&POOL.read().unwrap_or_else(PoisonError::into_inner), workers) {
         return;
     }
     let mut pool = POOL.write().unwrap_or_else(PoisonError::into_inner);
@@ -87,6 +84,13 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
+    /// As [`Budget::new`], given the cost of a point.
+    pub fn for_grid(grid: &Layout, cost: usize, allowed: u32) -> Self {
+        // About how many times faster than points a grid is.
+        const GRID_GAIN: usize = 8;
+        Self::new(grid.len(), cost.div_ceil(GRID_GAIN), allowed)
+    }
+
     /// `cost` is a sample's time in rough tenths of a nanosecond; `allowed` is
     /// [`Options::threads`](crate::Options::threads).
     pub fn new(samples: usize, cost: usize, allowed: u32) -> Self {
@@ -96,23 +100,17 @@ impl Budget {
 
         let useful = samples.saturating_mul(cost) / WORK_PER_THREAD;
         if allowed == 1 || useful < 2 {
-            return Self {
-                threads: 1,
-                piece: samples,
-            };
+            return Self { threads: 1, piece: samples };
         }
         let cores = *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from));
-        let allowed = if allowed == 0 {
-            cores
-        } else {
-            allowed as usize
-        };
+        let allowed = if allowed == 0 { cores } else { allowed as usize };
         let threads = allowed.min(cores).min(useful);
-        Self {
-            threads,
-            piece: samples.div_ceil(threads * 8),
-        }
+        Self { threads, piece: samples.div_ceil(threads * 8) }
     }
+}
+
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// Does `work` on every piece, on the caller's thread and up to `threads - 1` others.
@@ -122,7 +120,7 @@ pub(crate) fn for_each<P>(
     work: impl Fn(P) + Sync,
 ) {
     let pieces = Mutex::new(pieces);
-    let next = || pieces.lock().unwrap_or_else(PoisonError::into_inner).next();
+    let next = || locked(&pieces).next();
     share(threads, &|| std::iter::from_fn(next).for_each(&work));
 }
 

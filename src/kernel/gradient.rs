@@ -15,9 +15,7 @@ fn cell_remainder<S: Simd>(cell: U32<S>) -> F32<S> {
     let rest = wrap(cell, LEGACY_MODULUS);
     let zero = cell.constant(0);
     let below = cell.signed_less(zero) & zero.signed_less(rest);
-    below
-        .select_ints(rest - LEGACY_MODULUS, rest)
-        .signed_to_float()
+    below.select_ints(rest - LEGACY_MODULUS, rest).signed_to_float()
 }
 
 /// `(34·n + 1)·n % 289` for |n| ≤ 576. The product is never negative, and is small enough for the
@@ -72,10 +70,7 @@ impl<S: Simd> CornerLayer<S, 2> for Gradient {
 
     #[inline(always)]
     fn edge(&self, [left, right]: [[F32<S>; 2]; 2], x: Fraction<S>) -> Self::Edge {
-        [
-            [left[0] * x.linear, left[1]],
-            [right[0] * (x.linear - 1.0), right[1]],
-        ]
+        [[left[0] * x.linear, left[1]], [right[0] * (x.linear - 1.0), right[1]]]
     }
 
     #[inline(always)]

@@ -57,10 +57,7 @@ pub(super) fn unity_hashes<S: Simd>(x: U32<S>, y: U32<S>) -> [U32<S>; 2] {
     let k = y ^ unity::ROW_MASK;
     let m = (x + k) * k;
     let next = m + k;
-    [
-        (m ^ (m >> 5)) * unity::MULTIPLIER,
-        (next ^ (next >> 5)) * unity::MULTIPLIER,
-    ]
+    [(m ^ (m >> 5)) * unity::MULTIPLIER, (next ^ (next >> 5)) * unity::MULTIPLIER]
 }
 
 /// The top 24 bits of a hash, as a whole number.
@@ -76,12 +73,8 @@ pub(super) fn wrap<S: Simd>(cell: U32<S>, period: u32) -> U32<S> {
     // Within these limits the quotient is at most one out, and the rest cannot overflow.
     if period < 1 << 30 && float.abs().less(float.constant(4_194_304.0)).all() {
         let rest = cell - (float * (1.0 / period as f32)).floor().truncate() * period;
-        let rest = rest
-            .signed_less(rest.constant(0))
-            .select_ints(rest + period, rest);
-        return rest
-            .signed_less(rest.constant(period))
-            .select_ints(rest, rest - period);
+        let rest = rest.signed_less(rest.constant(0)).select_ints(rest + period, rest);
+        return rest.signed_less(rest.constant(period)).select_ints(rest, rest - period);
     }
     let exact = |lane: f32| {
         f32::from_bits(i64::from(lane.to_bits() as i32).rem_euclid(i64::from(period)) as u32)
@@ -110,11 +103,7 @@ impl AxisKeys {
 
     #[inline(always)]
     pub fn of<S: Simd>(self, cell: U32<S>) -> U32<S> {
-        let cell = if self.period == 0 {
-            cell
-        } else {
-            wrap(cell, self.period)
-        };
+        let cell = if self.period == 0 { cell } else { wrap(cell, self.period) };
         cell * self.multiplier + self.salt
     }
 
@@ -140,8 +129,7 @@ impl AxisKeys {
         if self.period == 0 {
             return key + by;
         }
-        key.equal(key.constant(end))
-            .select_ints(key.constant(other_end), key + by)
+        key.equal(key.constant(end)).select_ints(key.constant(other_end), key + by)
     }
 }
 

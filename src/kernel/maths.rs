@@ -65,8 +65,5 @@ pub(super) fn cube_root<S: Simd>(cube: F32<S>) -> F32<S> {
     let guess_cubed = guess * guess * guess;
     let sum = guess_cubed + cube;
     let root = guess * ((sum + cube) / (sum + guess_cubed));
-    too_small.select(
-        cube.constant(0.0),
-        root + (cube / (root * root) - root) * THIRD,
-    )
+    too_small.select(cube.constant(0.0), root + (cube / (root * root) - root) * THIRD)
 }

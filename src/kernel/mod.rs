@@ -4,9 +4,25 @@
 //! leaves out of line would lose the instruction set (see [`crate::simd`]).
 #![allow(clippy::needless_range_loop)]
 
+/// `for index in 0..count`, for a constant count up to 3, written out. The compiler would keep a
+/// loop with a large body, and the arrays that it indexes would then live in memory.
+macro_rules! unrolled {
+    (for $index:ident in 0..$count:tt $body:block) => {
+        unrolled!($index, $count, $body, 0 1 2)
+    };
+    ($index:ident, $count:tt, $body:block, $($value:literal)*) => {{$(
+        if $value < $count {
+            let $index: usize = $value;
+            $body
+        }
+    )*}};
+}
+
 mod blocks;
+pub(crate) mod finish;
 mod gradient;
 mod lattice;
+pub(crate) mod legacy_worley;
 mod maths;
 mod nearest;
 mod points;

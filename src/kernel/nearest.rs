@@ -22,20 +22,12 @@ pub(super) trait Measure {
     /// Rounding depends on the order, which is x, z, y: grids add a row's term last.
     #[inline(always)]
     fn combine<S: Simd>(a: F32<S>, b: F32<S>) -> F32<S> {
-        if Self::METRIC == Metric::Chebyshev {
-            a.max(b)
-        } else {
-            a + b
-        }
+        if Self::METRIC == Metric::Chebyshev { a.max(b) } else { a + b }
     }
 
     #[inline(always)]
     fn combine_axes<S: Simd, const D: usize>(terms: [F32<S>; D]) -> F32<S> {
-        let first = if D == 3 {
-            Self::combine(terms[0], terms[D - 1])
-        } else {
-            terms[0]
-        };
+        let first = if D == 3 { Self::combine(terms[0], terms[D - 1]) } else { terms[0] };
         Self::combine(first, terms[1])
     }
 
@@ -106,11 +98,7 @@ impl<S: Simd, const K: usize> Tracker<S> for Least<S, K> {
         if K == 2 && difference {
             let gap = last - M::root(self.0[0]);
             // Only the cube root can put two close measures out of order.
-            return if M::METRIC == Metric::Cubic {
-                gap.max(gap.constant(0.0))
-            } else {
-                gap
-            };
+            return if M::METRIC == Metric::Cubic { gap.max(gap.constant(0.0)) } else { gap };
         }
         last
     }
@@ -131,19 +119,14 @@ impl<S: Simd, const FIRST: bool> Tracker<S> for Winner<S, FIRST> {
     #[inline(always)]
     fn new(simd: S) -> Self {
         let infinity = F32::splat(simd, f32::INFINITY);
-        Self {
-            least: infinity,
-            value: infinity,
-        }
+        Self { least: infinity, value: infinity }
     }
 
     #[inline(always)]
     fn show(&mut self, measure: F32<S>, value: F32<S>) {
         let measure = if FIRST { measure.sqrt() } else { measure };
         if !FIRST {
-            self.value = measure
-                .equal(self.least)
-                .select(self.value.min(value), self.value);
+            self.value = measure.equal(self.least).select(self.value.min(value), self.value);
         }
         self.value = measure.less(self.least).select(value, self.value);
         self.least = self.least.min(measure);
@@ -151,11 +134,7 @@ impl<S: Simd, const FIRST: bool> Tracker<S> for Winner<S, FIRST> {
 
     #[inline(always)]
     fn bound(&self) -> F32<S> {
-        if FIRST {
-            self.least.constant(f32::INFINITY)
-        } else {
-            self.least
-        }
+        if FIRST { self.least.constant(f32::INFINITY) } else { self.least }
     }
 
     #[inline(always)]

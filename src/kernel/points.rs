@@ -3,7 +3,7 @@
 use super::lattice::positions;
 use crate::batch::{Layout, spans};
 use crate::constants::{DOMAIN_LIMIT, OUTSIDE_DOMAIN};
-use crate::simd::{F32, MAX_LANES, Mask, Simd};
+use crate::simd::{F32, MAX_LANES, Mask, Simd, U32};
 
 /// Whether a kernel's layers are the first, or are added to those that the output already holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -12,27 +12,60 @@ pub(super) enum Onto {
     Output,
 }
 
-/// The points from `start`, and which of them are inside the domain. The others are moved to the
-/// origin, so that no kernel ever meets a NaN or a cell that does not fit an integer.
-#[inline(always)]
-fn load<S: Simd, const D: usize>(
-    simd: S,
-    axes: &[&[f32]; D],
-    start: usize,
+/// Which points are inside the domain.
+#[derive(Clone, Copy)]
+struct Domain {
     top_frequency: f32,
-) -> ([F32<S>; D], Mask<S>) {
-    let zero = F32::splat(simd, 0.0);
-    let mut position = [zero; D];
-    let mut inside = zero.equal(zero);
-    for axis in 0..D {
-        position[axis] = F32::load(simd, &axes[axis][start..]);
-        let size = (position[axis] * top_frequency).abs();
-        inside = inside & size.less(zero.constant(DOMAIN_LIMIT));
+    /// The bits of a size that is surely inside. Sizes order as their bits do, with NaN last.
+    safe_bits: u32,
+}
+
+impl Domain {
+    #[inline(always)]
+    fn new(top_frequency: f32) -> Self {
+        let safe_bits = (0.5 * DOMAIN_LIMIT / top_frequency).to_bits();
+        Self { top_frequency, safe_bits }
     }
-    for axis in 0..D {
-        position[axis] = inside.select(position[axis], zero);
+
+    /// The points from `start`, and which are inside if that may not be all. The others are moved
+    /// to the origin, so that no kernel ever meets a NaN or a cell that does not fit an integer.
+    #[inline(always)]
+    fn load<S: Simd, const D: usize>(
+        self,
+        simd: S,
+        axes: &[&[f32]; D],
+        start: usize,
+    ) -> ([F32<S>; D], Option<Mask<S>>) {
+        let (zero, safe) = (F32::splat(simd, 0.0), U32::splat(simd, self.safe_bits));
+        let mut position = [zero; D];
+        for axis in 0..D {
+            position[axis] = F32::load(simd, &axes[axis][start..]);
+        }
+        let mut inside = position[0].abs().bits().signed_less(safe);
+        for axis in 1..D {
+            inside = inside & position[axis].abs().bits().signed_less(safe);
+        }
+        if inside.all() {
+            return (position, None);
+        }
+        std::hint::cold_path();
+        inside = zero.equal(zero);
+        for axis in 0..D {
+            let size = (position[axis] * self.top_frequency).abs();
+            inside = inside & size.less(zero.constant(DOMAIN_LIMIT));
+        }
+        for axis in 0..D {
+            position[axis] = inside.select(position[axis], zero);
+        }
+        (position, Some(inside))
     }
-    (position, inside)
+}
+
+#[inline(always)]
+fn blank_outside<S: Simd>(value: F32<S>, inside: Option<Mask<S>>) -> F32<S> {
+    let Some(inside) = inside else { return value };
+    std::hint::cold_path();
+    inside.select(value, value.constant(OUTSIDE_DOMAIN))
 }
 
 #[inline(always)]
@@ -54,16 +87,14 @@ pub(super) fn map<S: Simd, const D: usize>(
         #[inline(always)]
         move || {
             let axes = cut::<D>(axes, out.len());
-            let mut start = 0;
+            let (domain, mut start) = (Domain::new(top_frequency), 0);
             while start < out.len() {
-                let (position, inside) = load(simd, &axes, start, top_frequency);
+                let (position, inside) = domain.load(simd, &axes, start);
                 let total = match onto {
                     Onto::Nothing => F32::splat(simd, 0.0),
                     Onto::Output => F32::load(simd, &out[start..]),
                 };
-                let value = noise(position, total);
-                let value = inside.select(value, value.constant(OUTSIDE_DOMAIN));
-                value.store(&mut out[start..]);
+                blank_outside(noise(position, total), inside).store(&mut out[start..]);
                 start += S::LANES;
             }
         },
@@ -85,12 +116,14 @@ pub(super) fn map_with_gradient<S: Simd, const D: usize>(
             let count = out.len() / (1 + D);
             let axes = cut::<D>(axes, count);
             let not_a_number = F32::splat(simd, OUTSIDE_DOMAIN);
+            let domain = Domain::new(top_frequency);
             for range in spans(count, S::LANES) {
-                let (position, inside) = load(simd, &axes, range.start, top_frequency);
+                let (position, inside) = domain.load(simd, &axes, range.start);
                 let (value, mut slopes) = noise(position);
-                let value = inside.select(value, not_a_number);
+                let value = blank_outside(value, inside);
                 for slope in &mut slopes {
-                    *slope = (inside & slope.equal(*slope)).select(*slope, not_a_number);
+                    *slope =
+                        blank_outside(slope.equal(*slope).select(*slope, not_a_number), inside);
                 }
                 let out = &mut out[range.start * (1 + D)..range.end * (1 + D)];
                 for lane in 0..range.len() {

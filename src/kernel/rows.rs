@@ -14,12 +14,25 @@ use arrayvec::ArrayVec;
 
 /// Vectors in a strip. Three layers' state must stay in the first-level cache.
 const STRIP: usize = 32;
+/// Rows that are filled together, so that a band is loaded once for all of them.
+const ROWS: usize = 2;
 
 /// How far into their cells some samples lie along an axis.
 #[derive(Clone, Copy)]
 pub(super) struct Fraction<S: Simd> {
     pub linear: F32<S>,
     pub faded: F32<S>,
+}
+
+impl<S: Simd> Fraction<S> {
+    /// One lane's fraction, in every lane.
+    #[inline(always)]
+    fn spread(&self, lane: usize) -> Self {
+        Self {
+            linear: self.linear.constant(self.linear.lanes()[lane % S::LANES]),
+            faded: self.faded.constant(self.faded.lanes()[lane % S::LANES]),
+        }
+    }
 }
 
 /// One layer of a noise that has `C` numbers at each lattice corner.
@@ -80,6 +93,8 @@ struct Strip<S: Simd, L: CornerLayer<S, C>, const C: usize> {
     dense: Option<(u32, usize)>,
     /// The lattice row of the bands' low edges.
     row: Option<u32>,
+    /// The corners of the last lattice row, if the strip is dense.
+    lattice: [ArrayVec<f32, { (STRIP + 2) * MAX_LANES }>; C],
     highs: ArrayVec<L::Edge, STRIP>,
     bands: ArrayVec<L::Band, STRIP>,
 }
@@ -93,6 +108,7 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize> Strip<S, L, C> {
             bases: ArrayVec::new(),
             dense: None,
             row: None,
+            lattice: std::array::from_fn(|_| ArrayVec::new()),
             highs: ArrayVec::new(),
             bands: ArrayVec::new(),
         }
@@ -161,7 +177,8 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize> Strip<S, L, C> {
             return;
         };
 
-        let mut lattice = [const { ArrayVec::<f32, { (STRIP + 2) * MAX_LANES }>::new_const() }; C];
+        let lattice = &mut self.lattice;
+        lattice.iter_mut().for_each(ArrayVec::clear);
         let mut cells = F32::lane_numbers(simd).truncate() + lowest;
         for _ in 0..corner_count.div_ceil(S::LANES) {
             let corner = layer.corner(cells, y);
@@ -190,8 +207,7 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize> Strip<S, L, C> {
 
 #[inline(always)]
 fn append<S: Simd, const N: usize>(to: &mut ArrayVec<f32, N>, vector: F32<S>) {
-    to.try_extend_from_slice(vector.lanes())
-        .expect("a dense strip has no more cells than columns");
+    to.try_extend_from_slice(vector.lanes()).expect("a dense strip has no more cells than columns");
 }
 
 /// Sums `N` layers over a grid, in order.
@@ -236,68 +252,98 @@ fn fill_slice<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize>(
     out: &mut [f32],
 ) {
     let zero = F32::splat(simd, 0.0);
-    let blank = Fraction {
-        linear: zero,
-        faded: zero,
-    };
+    let (linear, faded) = (zero, zero);
     for rows in spans(y.size, S::LANES) {
         let position = positions(simd, y, rows.start);
-        let mut places = [(zero.bits(), blank); N];
+        let (mut cells, mut fractions) = ([zero.bits(); N], [Fraction { linear, faded }; N]);
         for layer in 0..N {
-            places[layer] = strips[layer].layer.locate(position);
+            (cells[layer], fractions[layer]) = strips[layer].layer.locate(position);
         }
-        for lane in 0..rows.len() {
+        let mut lane = 0;
+        while lane < rows.len() {
+            let mut alike = zero.equal(zero);
             for layer in 0..N {
-                strips[layer].reach(simd, places[layer].0.lane(lane));
+                let row = cells[layer].lane(lane);
+                strips[layer].reach(simd, row);
+                alike = alike & cells[layer].equal(U32::splat(simd, row));
             }
-            let mut fractions = [blank; N];
-            for layer in 0..N {
-                fractions[layer] = Fraction {
-                    linear: zero.constant(places[layer].1.linear.lanes()[lane]),
-                    faded: zero.constant(places[layer].1.faded.lanes()[lane]),
+            let end = rows.len().min(lane + (alike.bits() >> lane).trailing_ones() as usize);
+            while lane < end {
+                let out = &mut out[(rows.start + lane) * pitch..];
+                let target = (width, pitch, onto);
+                lane += match end - lane {
+                    ROWS.. => {
+                        fill_rows::<S, L, C, N, ROWS>(simd, strips, &fractions, lane, target, out)
+                    }
+                    _ => fill_rows::<S, L, C, N, 1>(simd, strips, &fractions, lane, target, out),
                 };
             }
-            let row = &mut out[(rows.start + lane) * pitch..][..width];
-            fill_row(simd, strips, fractions, onto, row);
         }
     }
 }
 
+/// Fills the `R` rows from `lane` on, which share their bands, and returns `R`.
 #[inline(always)]
-fn fill_row<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize>(
+fn fill_rows<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize, const R: usize>(
     simd: S,
     strips: &[Strip<S, L, C>; N],
-    y: [Fraction<S>; N],
-    onto: Onto,
-    row: &mut [f32],
-) {
-    let whole = row.len() / S::LANES;
+    fractions: &[Fraction<S>; N],
+    lane: usize,
+    (width, pitch, onto): (usize, usize, Onto),
+    out: &mut [f32],
+) -> usize {
+    let whole = width / S::LANES;
+    let mut y = [*fractions; R];
     let mut bands: [&[L::Band]; N] = [&[]; N];
     for layer in 0..N {
         bands[layer] = &strips[layer].bands[..whole];
+        for row in 0..R {
+            y[row][layer] = fractions[layer].spread(lane + row);
+        }
     }
-    let (body, tail) = row.split_at_mut(whole * S::LANES);
-    for (column, out) in body.chunks_exact_mut(S::LANES).enumerate().take(whole) {
-        let mut total = strips[0].layer.sample(&bands[0][column], y[0]);
+    let (mut rest, mut rows) = (out, [(); R].map(|()| <&mut [f32]>::default()));
+    for row in 0..R {
+        let (first, others) = rest.split_at_mut(if row + 1 < R { pitch } else { width });
+        (rows[row], rest) = (&mut first[..width], others);
+    }
+
+    for column in 0..whole {
+        let mut shared = [bands[0][column]; N];
+        for layer in 1..N {
+            shared[layer] = bands[layer][column];
+        }
+        let (at, mut totals) = (column * S::LANES, [y[0][0].linear; R]);
+        for row in 0..R {
+            totals[row] = strips[0].layer.sample(&shared[0], y[row][0]);
+        }
         if onto == Onto::Output {
-            total = F32::load_whole(simd, out) + total;
+            for row in 0..R {
+                totals[row] = F32::load_whole(simd, &rows[row][at..]) + totals[row];
+            }
         }
         for layer in 1..N {
-            total = total + strips[layer].layer.sample(&bands[layer][column], y[layer]);
+            for row in 0..R {
+                totals[row] =
+                    totals[row] + strips[layer].layer.sample(&shared[layer], y[row][layer]);
+            }
         }
-        total.store_whole(out);
-    }
-    if !tail.is_empty() {
-        let mut total = match onto {
-            Onto::Nothing => F32::splat(simd, 0.0),
-            Onto::Output => F32::load(simd, tail),
-        };
-        for layer in 0..N {
-            total = total
-                + strips[layer]
-                    .layer
-                    .sample(&strips[layer].bands[whole], y[layer]);
+        for row in 0..R {
+            totals[row].store_whole(&mut rows[row][at..]);
         }
-        total.store(tail);
     }
+    if whole * S::LANES < width {
+        for row in 0..R {
+            let tail = &mut rows[row][whole * S::LANES..];
+            let mut total = match onto {
+                Onto::Nothing => F32::splat(simd, 0.0),
+                Onto::Output => F32::load(simd, tail),
+            };
+            for layer in 0..N {
+                let strip = &strips[layer];
+                total = total + strip.layer.sample(&strip.bands[whole], y[row][layer]);
+            }
+            total.store(tail);
+        }
+    }
+    R
 }

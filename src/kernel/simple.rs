@@ -19,10 +19,7 @@ struct Layer<const LEGACY: bool> {
 
 #[inline(always)]
 fn layers<const LEGACY: bool>(noise: &Simple) -> [Layer<LEGACY>; 3] {
-    SIMPLE_LAYERS.map(|(divisor, weight)| Layer {
-        frequency: noise.scale / divisor,
-        weight,
-    })
+    SIMPLE_LAYERS.map(|(divisor, weight)| Layer { frequency: noise.scale / divisor, weight })
 }
 
 #[inline(always)]
@@ -67,20 +64,12 @@ impl<S: Simd, const LEGACY: bool> CornerLayer<S, 1> for Layer<LEGACY> {
 
     #[inline(always)]
     fn corner(&self, x: U32<S>, y: U32<S>) -> [F32<S>; 1] {
-        if LEGACY {
-            sine_corners([x], y)
-        } else {
-            self.corners(x, y)[0]
-        }
+        if LEGACY { sine_corners([x], y) } else { self.corners(x, y)[0] }
     }
 
     #[inline(always)]
     fn edge(&self, [[left], [right]]: [[F32<S>; 1]; 2], x: Fraction<S>) -> F32<S> {
-        if LEGACY {
-            legacy_blend(left, right, x.faded)
-        } else {
-            lerp(left, right, x.faded)
-        }
+        if LEGACY { legacy_blend(left, right, x.faded) } else { lerp(left, right, x.faded) }
     }
 
     #[inline(always)]
@@ -90,11 +79,7 @@ impl<S: Simd, const LEGACY: bool> CornerLayer<S, 1> for Layer<LEGACY> {
 
     #[inline(always)]
     fn sample(&self, &[low, other]: &[F32<S>; 2], y: Fraction<S>) -> F32<S> {
-        if LEGACY {
-            legacy_blend(low, other, y.faded) * self.weight
-        } else {
-            low + y.faded * other
-        }
+        if LEGACY { legacy_blend(low, other, y.faded) * self.weight } else { low + y.faded * other }
     }
 }
 
@@ -120,7 +105,7 @@ impl Kernel for Simple {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         match self.hash {
             Hash::LegacySine => points::<S, true>(simd, self, axes, out),
-            _ => points::<S, false>(simd, self, axes, out),
+            _ => points::<_, false>(simd.interleaved(), self, axes, out),
         }
     }
 
@@ -140,10 +125,7 @@ fn with_gradient<S: Simd, const LEGACY: bool>(
     let zero = position[0].constant(0.0);
     let (mut value, mut gradient) = (zero, [zero; 2]);
     for weighted in layers::<LEGACY>(noise) {
-        let layer = Layer::<LEGACY> {
-            weight: 1.0,
-            ..weighted
-        };
+        let layer = Layer::<LEGACY> { weight: 1.0, ..weighted };
         let ((x, fx), (y, fy)) = (layer.locate(position[0]), layer.locate(position[1]));
         let (low, high) = (layer.corners(x, y), layer.corners(x, y + 1));
         let band = Layer::<LEGACY>::band(layer.edge(low, fx), layer.edge(high, fx), fx);

@@ -2,7 +2,7 @@
 //! use the same grid algorithm.
 
 use super::Kernel;
-use super::lattice::{AxisKeys, blend_slopes, cell_number, lerp, locate, quintic_fade};
+use super::lattice::{AxisKeys, blend_slopes, cell_number, cubic_fade, lerp, locate};
 use super::points::{self, Onto};
 use super::rows::{self, CornerLayer, Fraction};
 use crate::batch::{Layout, Plan};
@@ -21,11 +21,8 @@ impl<S: Simd> Between<S> {
     #[inline(always)]
     fn new(layer: &Layer, axis: usize, position: F32<S>) -> Self {
         let (cell, linear) = locate(position * layer.frequency);
-        let faded = quintic_fade(linear);
-        Self {
-            keys: key_pair(layer, axis, cell),
-            fraction: Fraction { linear, faded },
-        }
+        let faded = cubic_fade(linear);
+        Self { keys: key_pair(layer, axis, cell), fraction: Fraction { linear, faded } }
     }
 }
 
@@ -57,11 +54,7 @@ fn add_layer<S: Simd, const D: usize>(
 ) {
     let x = Between::new(layer, 0, position[0]);
     let y = Between::new(layer, 1, position[1]);
-    let z = if D == 3 {
-        Some(Between::new(layer, 2, position[D - 1]))
-    } else {
-        None
-    };
+    let z = if D == 3 { Some(Between::new(layer, 2, position[D - 1])) } else { None };
     let (tx, ty) = (x.fraction.faded, y.fraction.faded);
     let (mut corners, mut rises) = ([[tx; 2]; 2], [[tx; 2]; 2]);
     for row in 0..2 {
@@ -75,15 +68,11 @@ fn add_layer<S: Simd, const D: usize>(
     *value = *value + lerp(low, high, ty);
 
     let [along_x, along_y] = blend_slopes(corners, tx, ty);
-    let along_z = lerp(
-        lerp(rises[0][0], rises[0][1], tx),
-        lerp(rises[1][0], rises[1][1], tx),
-        ty,
-    );
+    let along_z = lerp(lerp(rises[0][0], rises[0][1], tx), lerp(rises[1][0], rises[1][1], tx), ty);
     for axis in 0..D {
         let f = [x, y, z.unwrap_or(x)][axis].fraction.linear;
-        let bump = f - f * f;
-        let slope = [along_x, along_y, along_z][axis] * (bump * bump * 30.0);
+
+        let slope = [along_x, along_y, along_z][axis] * ((f - f * f) * 6.0);
         gradient[axis] = gradient[axis] + slope * (weight * layer.frequency);
     }
 }
@@ -100,13 +89,13 @@ fn sum<S: Simd, const D: usize>(fractal: &Fractal, position: [F32<S>; D]) -> (F3
 
 /// A layer, at one z if it is 3D.
 #[derive(Clone, Copy)]
-struct Slice<'a, S: Simd> {
-    layer: &'a Layer,
+struct Slice<S: Simd> {
+    layer: Layer,
     dimensions: usize,
     z: Option<Between<S>>,
 }
 
-impl<S: Simd> CornerLayer<S, 1> for Slice<'_, S> {
+impl<S: Simd> CornerLayer<S, 1> for Slice<S> {
     type Edge = F32<S>;
     /// The low edge, and the difference to the high one.
     type Band = [F32<S>; 2];
@@ -118,20 +107,20 @@ impl<S: Simd> CornerLayer<S, 1> for Slice<'_, S> {
 
     #[inline(always)]
     fn fade(linear: F32<S>) -> F32<S> {
-        quintic_fade(linear)
+        cubic_fade(linear)
     }
 
     #[inline(always)]
     fn move_to(&mut self, z: F32<S>) {
         if self.dimensions == 3 {
-            self.z = Some(Between::new(self.layer, 2, z));
+            self.z = Some(Between::new(&self.layer, 2, z));
         }
     }
 
     #[inline(always)]
     fn corners(&self, x: U32<S>, y: U32<S>) -> [[F32<S>; 1]; 2] {
-        let [left, right] = key_pair(self.layer, 0, x);
-        let y = AxisKeys::new(self.layer, 1).of(y);
+        let [left, right] = key_pair(&self.layer, 0, x);
+        let y = AxisKeys::new(&self.layer, 1).of(y);
         [[pillar(left ^ y, self.z).0], [pillar(right ^ y, self.z).0]]
     }
 
@@ -166,18 +155,14 @@ fn points<S: Simd, const D: usize>(simd: S, fractal: &Fractal, axes: &[&[f32]], 
 impl Kernel for Fractal {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         match self.dimensions {
-            2 => points::<S, 2>(simd, self, axes, out),
-            _ => points::<S, 3>(simd, self, axes, out),
+            2 => points::<_, 2>(simd.interleaved(), self, axes, out),
+            _ => points::<_, 3>(simd.interleaved(), self, axes, out),
         }
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         let dimensions = self.dimensions;
-        let slice = |layer| Slice::<S> {
-            layer,
-            dimensions,
-            z: None,
-        };
+        let slice = |&layer: &Layer| Slice::<S> { layer, dimensions, z: None };
         let mut onto = Onto::Nothing;
         for group in self.layers.chunks(3) {
             match group {

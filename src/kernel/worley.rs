@@ -13,10 +13,13 @@ use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, SPEED_BITS, UNIT};
 use crate::noise::{Layer, WorleyPlan};
 use crate::simd::{F32, Simd, U32};
 use crate::{Metric, WorleyOutput};
+use std::ops::Range;
 
 /// No point that matters lies more cells away along an axis: among the cells nearest to a position
 /// there are always three points within a Manhattan distance of 3.
 const REACH: usize = 3;
+/// Half a cell, less a margin for rounding.
+const SHORT_HALF: f32 = 0.499;
 
 /// How far past the inset a cell's point lies along an axis. `PLAIN` skips what is a no-op at full
 /// jitter and no evolution.
@@ -60,12 +63,31 @@ fn pick<T: Copy, const D: usize, const N: usize>(table: &[[T; N]; D], steps: [us
 
 #[inline(always)]
 fn key_of<S: Simd, const D: usize>(shares: [U32<S>; D]) -> U32<S> {
-    let row = if D == 3 {
-        shares[1] ^ shares[D - 1]
-    } else {
-        shares[1]
-    };
+    let row = if D == 3 { shares[1] ^ shares[D - 1] } else { shares[1] };
     shares[0] ^ row
+}
+
+/// The key shares and inset corners of the three cells along each axis.
+struct Around<'a, S: Simd, const D: usize> {
+    plan: &'a WorleyPlan,
+    keys: [[U32<S>; 3]; D],
+    corners: [[F32<S>; 3]; D],
+}
+
+impl<S: Simd, const D: usize> Around<'_, S, D> {
+    #[inline(always)]
+    fn visit_row<M: Measure, const PLAIN: bool>(
+        &self,
+        y: usize,
+        z: usize,
+        cells: Range<usize>,
+        tracker: &mut impl Tracker<S>,
+    ) {
+        for x in cells {
+            let key = key_of(pick(&self.keys, [x, y, z]));
+            visit::<S, M, D, PLAIN>(self.plan, key, pick(&self.corners, [x, y, z]), tracker);
+        }
+    }
 }
 
 #[inline(always)]
@@ -74,40 +96,69 @@ fn search<S: Simd, M: Measure, T: Tracker<S>, const D: usize, const PLAIN: bool>
     layer: &Layer,
     position: [F32<S>; D],
 ) -> T {
+    // Along each axis one neighbour is near and the other far. The seven cells that are far along
+    // two or three axes hardly ever hold the nearest point.
+    let far_cells_wait = D == 3 && T::RANK == 1;
+
     let zero = position[0].constant(0.0);
     let (mut keys, mut corners) = ([[zero.bits(); 3]; D], [[zero; 3]; D]);
-    let mut off_centre = zero;
-    for axis in 0..D {
+    let mut off_centre = [zero; D];
+    unrolled!(for axis in 0..D {
         let (cell, f) = locate(position[axis] * layer.frequency);
         let shares = AxisKeys::new(layer, axis);
         let key = shares.of(cell);
-        keys[axis] = [shares.previous(key), key, shares.next(key)];
-        let corner = if PLAIN {
-            f * -CELL
+        let (previous, next) = (shares.previous(key), shares.next(key));
+        let corner = if PLAIN { f } else { f - plan.inset } * -CELL;
+        off_centre[axis] = (f - 0.5).abs();
+        if far_cells_wait {
+            let low = f.less(f.constant(0.5));
+            let to_far = low.select(f.constant(CELL), f.constant(-CELL));
+            keys[axis] = [low.select_ints(previous, next), key, low.select_ints(next, previous)];
+            corners[axis] = [corner - to_far, corner, corner + to_far];
         } else {
-            (f - plan.inset) * -CELL
-        };
-        corners[axis] = [corner - CELL, corner, corner + CELL];
-        let from_centre = (f - 0.5).abs();
-        off_centre = if axis == 0 {
-            from_centre
-        } else {
-            off_centre.max(from_centre)
-        };
-    }
+            keys[axis] = [previous, key, next];
+            corners[axis] = [corner - CELL, corner, corner + CELL];
+        }
+    });
 
     let mut tracker = T::new(zero.simd());
-    for z in 0..if D == 3 { 3 } else { 1 } {
-        for y in 0..3 {
-            for x in 0..3 {
-                let key = key_of(pick(&keys, [x, y, z]));
-                visit::<S, M, D, PLAIN>(plan, key, pick(&corners, [x, y, z]), &mut tracker);
+    let around = Around { plan, keys, corners };
+    if far_cells_wait {
+        unrolled!(for near in 0..2 {
+            around.visit_row::<M, PLAIN>(0, near, 0..3, &mut tracker);
+            around.visit_row::<M, PLAIN>(1, near, 0..3, &mut tracker);
+            around.visit_row::<M, PLAIN>(2, near, 0..2, &mut tracker);
+            around.visit_row::<M, PLAIN>(near, 2, 0..2, &mut tracker);
+        });
+        let mut gaps = off_centre;
+        for axis in 0..D {
+            gaps[axis] = M::term((off_centre[axis] + SHORT_HALF) * CELL);
+        }
+        let with_x = M::combine(gaps[0], gaps[1].min(gaps[D - 1]));
+        let gap = with_x.min(M::combine(gaps[1], gaps[D - 1]));
+        if gap.less_or_equal(tracker.bound()).any() {
+            std::hint::cold_path();
+            around.visit_row::<M, PLAIN>(2, 2, 0..3, &mut tracker);
+            unrolled!(for near in 0..2 {
+                around.visit_row::<M, PLAIN>(2, near, 2..3, &mut tracker);
+                around.visit_row::<M, PLAIN>(near, 2, 2..3, &mut tracker);
+            });
+        }
+    } else {
+        for z in 0..if D == 3 { 3 } else { 1 } {
+            for y in 0..3 {
+                around.visit_row::<M, PLAIN>(y, z, 0..3, &mut tracker);
             }
         }
     }
 
-    // Just under the distance to the nearest cell outside those.
-    let gap = (off_centre - 1.499) * CELL;
+    // Every other cell is a cell or more away, and the nearest point seldom is.
+    let one_cell = M::term(zero.constant((0.5 + SHORT_HALF) * CELL));
+    if T::RANK == 1 && tracker.bound().less(one_cell).all() {
+        return tracker;
+    }
+    let farthest = off_centre[0].max(off_centre[1]).max(off_centre[D - 1]);
+    let gap = (farthest - (1.0 + SHORT_HALF)) * CELL;
     if M::term(gap).less_or_equal(tracker.bound()).any() {
         std::hint::cold_path();
         let (keys, corners) = (pick(&keys, [1; 3]), pick(&corners, [1; 3]));
@@ -160,10 +211,7 @@ fn search_farther<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
                     continue;
                 }
                 let steps = [x, y, z];
-                if M::combine_axes(pick(&gaps, steps))
-                    .less_or_equal(tracker.bound())
-                    .any()
-                {
+                if M::combine_axes(pick(&gaps, steps)).less_or_equal(tracker.bound()).any() {
                     let key = key_of(pick(&keys, steps));
                     visit::<S, M, D, false>(plan, key, pick(&corners, steps), &mut tracker);
                 }
@@ -242,11 +290,7 @@ impl WorleyField<'_> {
     /// cell's point, which is within (1, 1, 1); the next two lie within (1.5, 1, 1).
     fn radius(&self) -> f32 {
         let others = self.plan.fractal.dimensions as f32 - 1.0;
-        let longest = if self.plan.output.rank() == 1 {
-            1.0
-        } else {
-            1.5
-        };
+        let longest = if self.plan.output.rank() == 1 { 1.0 } else { 1.5 };
         match self.plan.metric {
             Metric::Chebyshev => longest,
             Metric::Manhattan => (longest + others).min(REACH as f32),
@@ -273,10 +317,7 @@ impl<S: Simd> Field<S> for WorleyField<'_> {
     #[inline(always)]
     fn place(&self, position: F32<S>) -> (F32<S>, F32<S>) {
         let coordinate = position * self.layer.frequency;
-        (
-            coordinate.floor(),
-            (coordinate.frac() - self.plan.inset) * CELL,
-        )
+        (coordinate.floor(), (coordinate.frac() - self.plan.inset) * CELL)
     }
 
     #[inline(always)]
@@ -299,49 +340,27 @@ impl<S: Simd> Field<S> for WorleyField<'_> {
 impl Kernel for WorleyPlan {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         let (plan, layers, onto) = (self, &self.fractal.layers[..], Onto::Nothing);
-        PointsSearch {
-            simd,
-            plan,
-            layers,
-            axes,
-            onto,
-            out,
-        }
-        .start();
+        PointsSearch { simd: simd.interleaved(), plan, layers, axes, onto, out }.start();
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         let plan = self;
         let field = |layer| WorleyField { plan, layer };
         // A point's time, in the time that the grid algorithm takes over one candidate.
-        let budget = if plan.fractal.dimensions == 3 {
-            190.0
-        } else {
-            60.0
-        };
+        let budget = if plan.fractal.dimensions == 3 { 190.0 } else { 60.0 };
         let suits = |layer| blocks::suits::<S>(&Field::<S>::shading(&field(layer)), grid, budget);
 
         let (mut rest, mut onto) = (&plan.fractal.layers[..], Onto::Nothing);
         while let Some(first) = rest.first() {
             let in_blocks = suits(first);
-            let alike = 1 + rest[1..]
-                .iter()
-                .take_while(|layer| suits(layer) == in_blocks)
-                .count();
+            let alike = 1 + rest[1..].iter().take_while(|layer| suits(layer) == in_blocks).count();
             let layers = &rest[..alike];
             if in_blocks {
                 blocks::fill(simd, layers.iter().map(field), grid, onto, out);
             } else {
                 points::over_grid(simd, grid, 1, out, &|axes, out| {
-                    PointsSearch {
-                        simd,
-                        plan,
-                        layers,
-                        axes,
-                        onto,
-                        out,
-                    }
-                    .start();
+                    PointsSearch { simd: simd.interleaved(), plan, layers, axes, onto, out }
+                        .start();
                 });
             }
             (rest, onto) = (&rest[alike..], Onto::Output);

@@ -46,11 +46,7 @@ impl Octaves {
         let whole = || self.lacunarity >= 1.0 && self.lacunarity.fract() == 0.0;
         require(self.period == [0; 3] || whole(), Error::BadLacunarity)?;
 
-        let mut fractal = Fractal {
-            dimensions,
-            layers: ArrayVec::new(),
-            top_frequency: 0.0,
-        };
+        let mut fractal = Fractal { dimensions, layers: ArrayVec::new(), top_frequency: 0.0 };
         let (mut frequency, mut weight, mut period) = (self.frequency, 1.0f32, self.period);
         for octave in 0..self.octaves {
             require(frequency.is_finite(), Error::BadFrequency)?;

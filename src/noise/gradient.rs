@@ -14,10 +14,7 @@ pub struct Gradient {
 
 impl Default for Gradient {
     fn default() -> Self {
-        Self {
-            scale: 10.0,
-            hash: Hash::Deterministic,
-        }
+        Self { scale: 10.0, hash: Hash::Deterministic }
     }
 }
 

@@ -2,6 +2,8 @@
 
 mod fractal;
 mod gradient;
+mod hash;
+mod legacy_worley;
 mod simple;
 mod value;
 mod voronoi;
@@ -9,6 +11,8 @@ mod worley;
 
 pub(crate) use fractal::{Fractal, Layer};
 pub use gradient::Gradient;
+pub use hash::Hash;
+pub(crate) use legacy_worley::{LegacyLayer, LegacyWorley};
 pub use simple::Simple;
 pub use value::Value;
 pub use voronoi::{Voronoi, VoronoiOutput};
@@ -18,22 +22,6 @@ pub use worley::{FeaturePoint, Metric, Worley, WorleyOutput};
 use crate::batch::{Plan, Request};
 use crate::error::{Error, require};
 use crate::{Grid, Options, Points};
-
-/// A Shader Graph node's Hash Type.
-///
-/// Graphs made in Unity 2021.3 or earlier, and graphs upgraded from them, use the legacy hashes.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-#[repr(u32)]
-pub enum Hash {
-    /// An integer hash, on which GPUs agree.
-    #[default]
-    Deterministic = 0,
-    /// The older hash of Simple Noise, Voronoi and the Worley texture. GPUs disagree on it.
-    LegacySine = 1,
-    /// The older hash of Gradient Noise.
-    LegacyMod = 2,
-}
 
 /// The calls' entry points. They are not generic, so the kernels are compiled in this crate, at
 /// its optimisation level, and not in each caller's.

@@ -14,10 +14,7 @@ pub struct Simple {
 
 impl Default for Simple {
     fn default() -> Self {
-        Self {
-            scale: 500.0,
-            hash: Hash::Deterministic,
-        }
+        Self { scale: 500.0, hash: Hash::Deterministic }
     }
 }
 
@@ -40,10 +37,6 @@ impl Plan for Simple {
     }
 
     fn cost(&self) -> usize {
-        if self.hash == Hash::LegacySine {
-            64
-        } else {
-            16
-        }
+        if self.hash == Hash::LegacySine { 64 } else { 16 }
     }
 }

@@ -25,14 +25,7 @@ pub struct Value {
 
 impl Default for Value {
     fn default() -> Self {
-        Self {
-            frequency: 4.0,
-            seed: 0,
-            octaves: 1,
-            lacunarity: 2.0,
-            gain: 0.5,
-            period: [0; 3],
-        }
+        Self { frequency: 4.0, seed: 0, octaves: 1, lacunarity: 2.0, gain: 0.5, period: [0; 3] }
     }
 }
 

@@ -157,9 +157,7 @@ impl Worley {
             gain: self.gain,
             period: self.period,
         };
-        let [x, y, z] = self
-            .evolution
-            .map(|axis| (f64::from(axis) * TICKS_PER_UNIT) as i64 as u32);
+        let [x, y, z] = self.evolution.map(|axis| (f64::from(axis) * TICKS_PER_UNIT) as i64 as u32);
         Ok(WorleyPlan {
             fractal: octaves.plan(dimensions)?,
             metric: self.metric,

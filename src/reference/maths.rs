@@ -32,9 +32,7 @@ pub(crate) fn shifted_sine(angle: f32, shift: f64) -> f32 {
 fn reduce(angle: f64, shift: f64) -> (bool, f64) {
     let half_turns = (angle * FRAC_1_PI + shift + ROUNDER) - ROUNDER;
     let taken = half_turns - shift;
-    let rest = PI_PARTS
-        .iter()
-        .fold(angle, |rest, part| rest - taken * part);
+    let rest = PI_PARTS.iter().fold(angle, |rest, part| rest - taken * part);
     (half_turns as i32 & 1 == 1, rest)
 }
 
@@ -49,11 +47,7 @@ fn reduce_huge(angle: f32, shift: f64) -> (bool, f64) {
 
     // Half turns modulo 2, with 127 bits after the point.
     let size = mantissa.wrapping_mul(window);
-    let signed = if angle < 0.0 {
-        size.wrapping_neg()
-    } else {
-        size
-    };
+    let signed = if angle < 0.0 { size.wrapping_neg() } else { size };
     let shifted = signed.wrapping_add(if shift == 0.0 { 0 } else { HALF });
     let odd = shifted.wrapping_add(HALF) >> 127 == 1;
     let rest = (shifted << 1) as i128 as f64 / (4.0 * HALF as f64);
@@ -112,10 +106,7 @@ mod tests {
         for bits in (LEAST_CUBE.to_bits()..1e33f32.to_bits()).step_by(4099) {
             let cube = f32::from_bits(bits);
             let exact = f64::from(cube).cbrt() as f32;
-            assert!(
-                cube_root(cube).to_bits().abs_diff(exact.to_bits()) <= 2,
-                "{cube}"
-            );
+            assert!(cube_root(cube).to_bits().abs_diff(exact.to_bits()) <= 2, "{cube}");
         }
     }
 }

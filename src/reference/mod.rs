@@ -2,8 +2,10 @@
 //!
 //! Every operation rounds once, in the order written. Nothing is fused.
 
+pub(crate) mod finish;
 mod gradient;
 mod lattice;
+mod legacy_worley;
 pub(crate) mod maths;
 mod simple;
 mod value;
@@ -20,9 +22,7 @@ pub(crate) trait Reference: Plan {
 
 pub(crate) fn in_domain(plan: &impl Plan, position: &[f32]) -> bool {
     let frequency = plan.top_frequency();
-    position
-        .iter()
-        .all(|axis| (axis * frequency).abs() < DOMAIN_LIMIT)
+    position.iter().all(|axis| (axis * frequency).abs() < DOMAIN_LIMIT)
 }
 
 pub(crate) fn sample(plan: &impl Reference, position: &[f32], out: &mut [f32]) {

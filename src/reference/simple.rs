@@ -17,11 +17,7 @@ fn corner(hash: Hash, x: i32, y: i32) -> f32 {
 }
 
 fn blend(hash: Hash, a: f32, b: f32, t: f32) -> f32 {
-    if hash == Hash::LegacySine {
-        (1.0 - t) * a + t * b
-    } else {
-        lerp(a, b, t)
-    }
+    if hash == Hash::LegacySine { (1.0 - t) * a + t * b } else { lerp(a, b, t) }
 }
 
 /// The value and its two derivatives.

@@ -1,7 +1,7 @@
 //! Value noise: a random number at each lattice corner, blended along z, then x, then y.
 
 use super::Reference;
-use super::lattice::{blend_slopes, cell_key, cell_number, lerp, locate, quintic_fade};
+use super::lattice::{blend_slopes, cell_key, cell_number, cubic_fade, lerp, locate};
 use crate::constants::seeded::UNIT;
 use crate::noise::{Fractal, WithGradient};
 
@@ -13,7 +13,7 @@ fn value(fractal: &Fractal, position: &[f32]) -> [f32; 4] {
     for layer in &fractal.layers {
         let [(x, fx), (y, fy), (z, fz)] =
             [0, 1, 2].map(|axis| locate(position.get(axis).map_or(0.0, |p| p * layer.frequency)));
-        let [tx, ty, tz] = [fx, fy, fz].map(quintic_fade);
+        let [tx, ty, tz] = [fx, fy, fz].map(cubic_fade);
         let number =
             |cell: [i32; 3]| cell_number(cell_key(layer, &cell.map(i64::from)[..dimensions]));
 
@@ -21,11 +21,7 @@ fn value(fractal: &Fractal, position: &[f32]) -> [f32; 4] {
         let pillars = [y, y + 1].map(|y| {
             [x, x + 1].map(|x| {
                 let near = number([x, y, z]);
-                let rise = if dimensions == 3 {
-                    number([x, y, z + 1]) - near
-                } else {
-                    0.0
-                };
+                let rise = if dimensions == 3 { number([x, y, z + 1]) - near } else { 0.0 };
                 (near + tz * rise, rise)
             })
         });
@@ -38,8 +34,7 @@ fn value(fractal: &Fractal, position: &[f32]) -> [f32; 4] {
         let [low_rise, high_rise] = pillars.map(|[left, right]| lerp(left.1, right.1, tx));
         let slopes = [along_x, along_y, lerp(low_rise, high_rise, ty)];
         for (axis, f) in [fx, fy, fz].into_iter().enumerate() {
-            let bump = f - f * f;
-            total[1 + axis] += slopes[axis] * (bump * bump * 30.0) * (weight * layer.frequency);
+            total[1 + axis] += slopes[axis] * ((f - f * f) * 6.0) * (weight * layer.frequency);
         }
     }
     total

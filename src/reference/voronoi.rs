@@ -12,10 +12,7 @@ fn offset(noise: &Voronoi, x: f32, y: f32) -> [f32; 2] {
         Hash::LegacySine => VORONOI_SINE_AXES.map(|[kx, ky]| frac(sin(x * kx + y * ky))),
         _ => unity_hash(x as i32, y as i32).map(unity_unit),
     };
-    [
-        sin(b * noise.angle_offset) * 0.5 + 0.5,
-        cos(a * noise.angle_offset) * 0.5 + 0.5,
-    ]
+    [sin(b * noise.angle_offset) * 0.5 + 0.5, cos(a * noise.angle_offset) * 0.5 + 0.5]
 }
 
 impl Reference for Voronoi {

@@ -72,11 +72,7 @@ fn search(plan: &WorleyPlan, layer: &Layer, position: &[f32], rank: usize) -> [F
     // From the position to the inset corner of the cell that is `step` cells away.
     let corner = |axis: usize, step: i64| (step as f32 + shift[axis]) * CELL;
 
-    let mut nearest = [Found {
-        measure: f32::INFINITY,
-        value: 0.0,
-        cell: home,
-    }; 3];
+    let mut nearest = [Found { measure: f32::INFINITY, value: 0.0, cell: home }; 3];
     for radius in 1.. {
         for step in shell(radius, dimensions) {
             let cell = [0, 1, 2].map(|axis| home[axis] + step[axis]);
@@ -97,12 +93,7 @@ fn search(plan: &WorleyPlan, layer: &Layer, position: &[f32], rank: usize) -> [F
             }
         }
         let gap = (0..dimensions)
-            .flat_map(|axis| {
-                [
-                    corner(axis, radius + 1),
-                    -(CELL + corner(axis, -radius - 1)),
-                ]
-            })
+            .flat_map(|axis| [corner(axis, radius + 1), -(CELL + corner(axis, -radius - 1))])
             .fold(f32::INFINITY, f32::min);
         if nearest[rank - 1].measure < measure(plan.metric, [gap, 0.0, 0.0]) {
             break;
@@ -112,7 +103,7 @@ fn search(plan: &WorleyPlan, layer: &Layer, position: &[f32], rank: usize) -> [F
 }
 
 /// The steps whose longest axis is `radius`. The first shell also holds the centre.
-fn shell(radius: i64, dimensions: usize) -> impl Iterator<Item = [i64; 3]> {
+pub(super) fn shell(radius: i64, dimensions: usize) -> impl Iterator<Item = [i64; 3]> {
     let depth = if dimensions == 3 { radius } else { 0 };
     let across = move || -radius..radius + 1;
     (-depth..depth + 1)
@@ -151,11 +142,7 @@ pub(crate) fn nearest<const D: usize>(plan: &WorleyPlan, position: [f32; D]) -> 
     };
     FeaturePoint {
         cell,
-        position: if layer.frequency == 0.0 {
-            position
-        } else {
-            std::array::from_fn(place)
-        },
+        position: if layer.frequency == 0.0 { position } else { std::array::from_fn(place) },
         distance: distance(plan.metric, WorleyOutput::F1, [found.measure; 3]) / CELL,
         value: found.value,
     }

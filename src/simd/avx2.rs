@@ -1,6 +1,7 @@
 //! Eight lanes of AVX2.
 
 use super::Simd;
+use super::twice::Twice;
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -20,6 +21,12 @@ impl Simd for Avx2 {
     type Ints = __m256i;
     type Doubles = [__m256d; 2];
     type Mask = __m256;
+    type Interleaved = Twice<Self>;
+
+    #[inline(always)]
+    fn interleaved(self) -> Twice<Self> {
+        Twice(self)
+    }
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {

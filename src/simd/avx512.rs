@@ -1,6 +1,7 @@
 //! Sixteen lanes of AVX-512.
 
 use super::Simd;
+use super::twice::Twice;
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -30,6 +31,12 @@ impl Simd for Avx512 {
     type Ints = __m512i;
     type Doubles = [__m512d; 2];
     type Mask = __mmask16;
+    type Interleaved = Twice<Self>;
+
+    #[inline(always)]
+    fn interleaved(self) -> Twice<Self> {
+        Twice(self)
+    }
 
     #[inline(always)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {

@@ -41,22 +41,13 @@ const BASELINE: Backend = if cfg!(target_feature = "sse2") {
 
 impl Backend {
     /// Every back end but [`Backend::Auto`], whether this CPU has it or not.
-    pub const ALL: &[Self] = &[
-        Self::Scalar,
-        Self::Sse2,
-        Self::Avx2,
-        Self::Avx512,
-        Self::Neon,
-        Self::Portable,
-    ];
+    pub const ALL: &[Self] =
+        &[Self::Scalar, Self::Sse2, Self::Avx2, Self::Avx512, Self::Neon, Self::Portable];
 
     /// The back end that [`Backend::Auto`] stands for on this CPU.
     pub fn best() -> Self {
         let wider = [Self::Avx512, Self::Avx2];
-        wider
-            .into_iter()
-            .find(|backend| backend.is_available())
-            .unwrap_or(BASELINE)
+        wider.into_iter().find(|backend| backend.is_available()).unwrap_or(BASELINE)
     }
 
     /// Whether this CPU can run it.

@@ -24,14 +24,16 @@ mod avx2;
 mod avx512;
 mod backend;
 mod portable;
+#[cfg(target_arch = "x86_64")]
+mod twice;
 mod vector;
 
 pub use backend::Backend;
 pub(crate) use backend::{Engine, Task};
 pub(crate) use vector::{F32, F64, Mask, U32};
 
-/// The most lanes that any back end has.
-pub(crate) const MAX_LANES: usize = 16;
+/// The most lanes that any back end has, when interleaved.
+pub(crate) const MAX_LANES: usize = 32;
 
 /// An instruction set. Holding a value proves that the CPU has it.
 ///
@@ -45,6 +47,10 @@ pub(crate) trait Simd: Copy {
     type Ints: Copy;
     type Doubles: Copy;
     type Mask: Copy;
+    /// The same instructions on as many vectors in step as keep the CPU busy.
+    type Interleaved: Simd;
+
+    fn interleaved(self) -> Self::Interleaved;
 
     /// Runs `body` in a function of its own, compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;

@@ -44,6 +44,13 @@ impl Simd for Portable {
     type Ints = u32x8;
     type Doubles = f64x8;
     type Mask = f32x8;
+    // Each vector is two already.
+    type Interleaved = Self;
+
+    #[inline(always)]
+    fn interleaved(self) -> Self {
+        self
+    }
 
     #[inline(never)]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {

@@ -87,9 +87,14 @@ impl<S: Simd> F32<S> {
     /// 0, 1, 2, ...
     #[inline(always)]
     pub(crate) fn lane_numbers(simd: S) -> Self {
-        const NUMBERS: [f32; MAX_LANES] = [
-            0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0,
-        ];
+        const NUMBERS: [f32; MAX_LANES] = {
+            let (mut numbers, mut lane) = ([0.0; MAX_LANES], 0);
+            while lane < MAX_LANES {
+                numbers[lane] = lane as f32;
+                lane += 1;
+            }
+            numbers
+        };
         Self::load_whole(simd, &NUMBERS)
     }
 
@@ -234,7 +239,7 @@ impl<S: Simd> Mask<S> {
 
     #[inline(always)]
     pub(crate) fn all(self) -> bool {
-        self.bits() == (1 << S::LANES) - 1
+        self.bits() == u32::MAX >> (32 - S::LANES)
     }
 }
 

@@ -5,9 +5,7 @@ use isonoise::Backend;
 
 #[test]
 fn the_expected_back_ends_run() {
-    let found: Vec<_> = every_backend()
-        .map(|options| options.backend.name())
-        .collect();
+    let found: Vec<_> = every_backend().map(|options| options.backend.name()).collect();
     println!("back ends under test: {}", found.join(","));
     assert!(found.len() >= 2, "no vector back end");
     // CI knows which CPU it is emulating.

@@ -19,9 +19,7 @@ fn assert_every_call_refused(error: Error, noise: &dyn Subject, dimensions: usiz
     let (grid, options) = (Samples::new(dimensions, [2; 3], 0.5), Options::default());
     assert_eq!(noise.at_position(&vec![0.5; dimensions]), Err(error));
     assert_refused(error, |out| noise.on_grid(&grid, &options, out));
-    assert_refused(error, |out| {
-        noise.at_points(&separate(&grid.axes()), &options, out)
-    });
+    assert_refused(error, |out| noise.at_points(&separate(&grid.axes()), &options, out));
 }
 
 #[test]
@@ -32,22 +30,13 @@ fn parameters_out_of_range() {
             (Error::BadScale, &Plain(Simple::default().with_scale(bad))),
             (Error::BadScale, &Sloped(Simple::default().with_scale(bad))),
             (Error::BadScale, &Plain(Gradient::default().with_scale(bad))),
-            (
-                Error::BadAngleOffset,
-                &Plain(Voronoi::default().with_angle_offset(bad)),
-            ),
-            (
-                Error::BadCellDensity,
-                &Plain(Voronoi::default().with_cell_density(bad)),
-            ),
+            (Error::BadAngleOffset, &Plain(Voronoi::default().with_angle_offset(bad))),
+            (Error::BadCellDensity, &Plain(Voronoi::default().with_cell_density(bad))),
             (Error::BadFrequency, &Plain(worley.with_frequency(bad))),
             (Error::BadLacunarity, &Plain(worley.with_lacunarity(bad))),
             (Error::BadGain, &Plain(worley.with_gain(bad))),
             (Error::BadJitter, &Plain(worley.with_jitter(bad))),
-            (
-                Error::BadEvolution,
-                &Plain(worley.with_evolution([0.0, 0.0, bad])),
-            ),
+            (Error::BadEvolution, &Plain(worley.with_evolution([0.0, 0.0, bad]))),
             (Error::BadFrequency, &Plain(value.with_frequency(bad))),
             (Error::BadLacunarity, &Plain(value.with_lacunarity(bad))),
             (Error::BadGain, &Sloped(value.with_gain(bad))),
@@ -61,30 +50,12 @@ fn parameters_out_of_range() {
         (Error::BadOctaves, &Plain(value.with_octaves(17))),
         (Error::BadJitter, &Plain(worley.with_jitter(1.01))),
         (Error::BadJitter, &Plain(worley.with_jitter(-0.01))),
-        (
-            Error::BadLacunarity,
-            &Plain(worley.with_period([4, 0, 0]).with_lacunarity(2.5)),
-        ),
-        (
-            Error::BadFrequency,
-            &Plain(value.with_octaves(3).with_lacunarity(1e30)),
-        ),
-        (
-            Error::BadGain,
-            &Plain(value.with_octaves(3).with_gain(1e16)),
-        ),
-        (
-            Error::UnsupportedHash,
-            &Plain(Simple::default().with_hash(Hash::LegacyMod)),
-        ),
-        (
-            Error::UnsupportedHash,
-            &Plain(Voronoi::default().with_hash(Hash::LegacyMod)),
-        ),
-        (
-            Error::UnsupportedHash,
-            &Plain(Gradient::default().with_hash(Hash::LegacySine)),
-        ),
+        (Error::BadLacunarity, &Plain(worley.with_period([4, 0, 0]).with_lacunarity(2.5))),
+        (Error::BadFrequency, &Plain(value.with_octaves(3).with_lacunarity(1e30))),
+        (Error::BadGain, &Plain(value.with_octaves(3).with_gain(1e16))),
+        (Error::UnsupportedHash, &Plain(Simple::default().with_hash(Hash::LegacyMod))),
+        (Error::UnsupportedHash, &Plain(Voronoi::default().with_hash(Hash::LegacyMod))),
+        (Error::UnsupportedHash, &Plain(Gradient::default().with_hash(Hash::LegacySine))),
     ];
     for (error, noise) in cases {
         assert_every_call_refused(error, noise, 2);
@@ -97,10 +68,7 @@ fn dimensions_that_a_noise_lacks() {
     assert_every_call_refused(Error::NoThirdDimension, &Plain(Voronoi::default()), 3);
     assert_every_call_refused(Error::NoThirdDimension, &Plain(Gradient::default()), 3);
     assert_eq!(Worley::default().at([0.0]), Err(Error::BadDimensions));
-    assert_eq!(
-        Worley::default().feature_point([0; 4]),
-        Err(Error::BadDimensions)
-    );
+    assert_eq!(Worley::default().feature_point([0; 4]), Err(Error::BadDimensions));
     assert_refused(Error::BadDimensions, |out| {
         Value::default().grid(&Grid::new([1; 4]), &Options::default(), out)
     });
@@ -120,100 +88,32 @@ fn buffers_grids_and_back_ends() {
         });
         for (error, grid) in [
             // In 32 bits, this product wraps to 0.
-            (
-                Error::OutputTooShort,
-                Samples {
-                    size: [65_536, 65_536, 16],
-                    ..small
-                },
-            ),
-            (
-                Error::SizeOverflow,
-                Samples {
-                    size: [u32::MAX; 3],
-                    ..small
-                },
-            ),
-            (
-                Error::BadGrid,
-                Samples {
-                    step: [f32::NAN; 3],
-                    ..small
-                },
-            ),
-            (
-                Error::BadGrid,
-                Samples {
-                    origin: [0.0, f32::INFINITY, 0.0],
-                    ..small
-                },
-            ),
-            (
-                Error::BadGrid,
-                Samples {
-                    start: [i32::MAX; 3],
-                    step: [0.0; 3],
-                    ..small
-                },
-            ),
-            (
-                Error::OutsideDomain,
-                Samples {
-                    step: [0.0, -1e9, 0.0],
-                    ..small
-                },
-            ),
+            (Error::OutputTooShort, Samples { size: [65_536, 65_536, 16], ..small }),
+            (Error::SizeOverflow, Samples { size: [u32::MAX; 3], ..small }),
+            (Error::BadGrid, Samples { step: [f32::NAN; 3], ..small }),
+            (Error::BadGrid, Samples { origin: [0.0, f32::INFINITY, 0.0], ..small }),
+            (Error::BadGrid, Samples { start: [i32::MAX; 3], step: [0.0; 3], ..small }),
+            (Error::OutsideDomain, Samples { step: [0.0, -1e9, 0.0], ..small }),
         ] {
             assert_refused(error, |out| noise.on_grid(&grid, &options, out));
         }
-        let absent = *Backend::ALL
-            .iter()
-            .find(|backend| !backend.is_available())
-            .unwrap();
+        let absent = *Backend::ALL.iter().find(|backend| !backend.is_available()).unwrap();
         assert_refused(Error::BackendUnavailable, |out| {
             noise.on_grid(&small, &options.with_backend(absent), out)
         });
-        assert_eq!(
-            noise.on_grid(
-                &Samples {
-                    size: [7, 0, 7],
-                    ..small
-                },
-                &options,
-                &mut []
-            ),
-            Ok(())
-        );
+        assert_eq!(noise.on_grid(&Samples { size: [7, 0, 7], ..small }, &options, &mut []), Ok(()));
     }
 }
 
 #[test]
 fn points_that_do_not_fit_their_layout() {
     let floats = [0.0; 7];
-    assert_eq!(
-        Points::separate([&floats[..], &floats[1..]]).err(),
-        Some(Error::InputLength)
-    );
-    assert_eq!(
-        Points::separate([&floats[..]]).err(),
-        Some(Error::BadDimensions)
-    );
-    assert_eq!(
-        Points::strided(&floats, 3, [0, 1]).err(),
-        Some(Error::InputLength)
-    );
-    assert_eq!(
-        Points::strided(&floats, 0, [0, 0]).err(),
-        Some(Error::BadStride)
-    );
-    assert_eq!(
-        Points::strided(&floats, 7, [0, 7]).err(),
-        Some(Error::BadStride)
-    );
-    assert_eq!(
-        Worley::default().nearest([f32::NAN, 0.0]),
-        Err(Error::OutsideDomain)
-    );
+    assert_eq!(Points::separate([&floats[..], &floats[1..]]).err(), Some(Error::InputLength));
+    assert_eq!(Points::separate([&floats[..]]).err(), Some(Error::BadDimensions));
+    assert_eq!(Points::strided(&floats, 3, [0, 1]).err(), Some(Error::InputLength));
+    assert_eq!(Points::strided(&floats, 0, [0, 0]).err(), Some(Error::BadStride));
+    assert_eq!(Points::strided(&floats, 7, [0, 7]).err(), Some(Error::BadStride));
+    assert_eq!(Worley::default().nearest([f32::NAN, 0.0]), Err(Error::OutsideDomain));
 }
 
 proptest! {

@@ -9,12 +9,8 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use std::sync::Arc;
 
-pub const METRICS: &[Metric] = &[
-    Metric::Euclidean,
-    Metric::Manhattan,
-    Metric::Chebyshev,
-    Metric::Cubic,
-];
+pub const METRICS: &[Metric] =
+    &[Metric::Euclidean, Metric::Manhattan, Metric::Chebyshev, Metric::Cubic];
 pub const OUTPUTS: &[WorleyOutput] = &[
     WorleyOutput::F1,
     WorleyOutput::F2,
@@ -74,12 +70,8 @@ pub fn worley() -> impl Strategy<Value = Worley> {
     let evolution = prop_oneof![Just([0.0f32; 3]), prop::array::uniform3(-9.0f32..9.0)];
     (value(), select(METRICS), select(OUTPUTS), jitter, evolution).prop_map(
         |(layers, metric, output, jitter, evolution)| {
-            let noise = Worley::default()
-                .with_frequency(layers.frequency)
-                .with_seed(layers.seed);
-            let noise = noise
-                .with_octaves(layers.octaves)
-                .with_lacunarity(layers.lacunarity);
+            let noise = Worley::default().with_frequency(layers.frequency).with_seed(layers.seed);
+            let noise = noise.with_octaves(layers.octaves).with_lacunarity(layers.lacunarity);
             let noise = noise.with_gain(layers.gain).with_period(layers.period);
             let noise = noise.with_metric(metric).with_output(output);
             noise.with_jitter(jitter).with_evolution(evolution)
@@ -88,10 +80,7 @@ pub fn worley() -> impl Strategy<Value = Worley> {
 }
 
 pub fn simple() -> impl Strategy<Value = Simple> {
-    (
-        frequency(),
-        select(&[Hash::Deterministic, Hash::LegacySine]),
-    )
+    (frequency(), select(&[Hash::Deterministic, Hash::LegacySine]))
         .prop_map(|(scale, hash)| Simple::default().with_scale(scale).with_hash(hash))
 }
 
@@ -104,9 +93,7 @@ fn voronoi() -> impl Strategy<Value = Voronoi> {
     let angle = prop_oneof![4 => -20.0f32..20.0, 1 => select(&[0.0f32, 2.0, 1e9, -3e38])];
     let output = select(&[VoronoiOutput::Distance, VoronoiOutput::Cells]);
     (simple(), angle, output).prop_map(|(node, angle, output)| {
-        let noise = Voronoi::default()
-            .with_cell_density(node.scale)
-            .with_hash(node.hash);
+        let noise = Voronoi::default().with_cell_density(node.scale).with_hash(node.hash);
         noise.with_angle_offset(angle).with_output(output)
     })
 }
@@ -179,19 +166,9 @@ pub fn samples() -> impl Strategy<Value = Samples> {
     let origin =
         prop_oneof![8 => Just(0.0f32), 16 => -9.0f32..9.0, 2 => -4e5f32..4e5, 1 => -1e8f32..1e8];
     let stretch = prop_oneof![8 => Just(1.0f32), 2 => -2.0f32..2.0, 1 => Just(0.0f32)];
-    let step = prop_oneof![
-        (-9..1).prop_map(|power| 2f32.powi(power)),
-        0.001f32..0.1,
-        0.1f32..2.0
-    ];
+    let step = prop_oneof![(-9..1).prop_map(|power| 2f32.powi(power)), 0.001f32..0.1, 0.1f32..2.0];
     let three = prop::array::uniform3;
-    (
-        size,
-        three(start),
-        prop::array::uniform3(origin),
-        step,
-        prop::array::uniform3(stretch),
-    )
+    (size, three(start), prop::array::uniform3(origin), step, prop::array::uniform3(stretch))
         .prop_map(|(size, start, origin, step, stretch)| Samples {
             start,
             origin,

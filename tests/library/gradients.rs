@@ -31,10 +31,7 @@ fn gradients_equal_finite_differences() {
     for hash in [Hash::Deterministic, Hash::LegacySine] {
         assert_gradient::<2>(Simple::default().with_scale(8.0).with_hash(hash));
     }
-    let layered = Value::default()
-        .with_frequency(-2.0)
-        .with_octaves(3)
-        .with_gain(0.4);
+    let layered = Value::default().with_frequency(-2.0).with_octaves(3).with_gain(0.4);
     for noise in [Value::default(), layered, layered.with_period([2, 3, 1])] {
         assert_gradient::<2>(noise);
         assert_gradient::<3>(noise);
@@ -53,20 +50,11 @@ fn values_fill_their_documented_ranges() {
     ];
     for (noise, dimensions, [low, high]) in cases {
         let values = noise
-            .baked(
-                &Samples::new(dimensions, [400, 400, 4], 0.113),
-                &Options::default(),
-            )
+            .baked(&Samples::new(dimensions, [400, 400, 4], 0.113), &Options::default())
             .unwrap();
         let least = values.iter().copied().fold(f32::MAX, f32::min);
         let most = values.iter().copied().fold(f32::MIN, f32::max);
-        assert!(
-            low - 1e-6 <= least && most <= high + 1e-6,
-            "{noise:?}: {least} to {most}"
-        );
-        assert!(
-            most - least > 0.8 * (high - low),
-            "{noise:?}: {least} to {most}"
-        );
+        assert!(low - 1e-6 <= least && most <= high + 1e-6, "{noise:?}: {least} to {most}");
+        assert!(most - least > 0.8 * (high - low), "{noise:?}: {least} to {most}");
     }
 }

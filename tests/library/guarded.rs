@@ -16,19 +16,9 @@ impl Guarded {
         let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
         // SAFETY: a fresh mapping, of which only the first half is opened.
         unsafe {
-            let base = libc::mmap(
-                std::ptr::null_mut(),
-                2 * SPAN,
-                libc::PROT_NONE,
-                flags,
-                -1,
-                0,
-            );
+            let base = libc::mmap(std::ptr::null_mut(), 2 * SPAN, libc::PROT_NONE, flags, -1, 0);
             assert_ne!(base, libc::MAP_FAILED);
-            assert_eq!(
-                libc::mprotect(base, SPAN, libc::PROT_READ | libc::PROT_WRITE),
-                0
-            );
+            assert_eq!(libc::mprotect(base, SPAN, libc::PROT_READ | libc::PROT_WRITE), 0);
             Self(base)
         }
     }
@@ -57,17 +47,13 @@ fn every_count_of_points_stays_inside_its_buffers() {
         for count in 0..=70 {
             let mut along = |_| (0..count).map(|_| random() - 0.5).collect();
             let axes: Vec<Vec<f32>> = (0..dimensions).map(&mut along).collect();
-            let packed: Vec<f32> = (0..count * dimensions)
-                .map(|at| axes[at % dimensions][at / dimensions])
-                .collect();
+            let packed: Vec<f32> =
+                (0..count * dimensions).map(|at| axes[at % dimensions][at / dimensions]).collect();
             let expected = noise.one_by_one(&axes);
 
             let [spare, rest @ ..] = &mut inputs;
-            let held: Vec<_> = rest
-                .iter_mut()
-                .zip(&axes)
-                .map(|(page, axis)| page.holding(axis))
-                .collect();
+            let held: Vec<_> =
+                rest.iter_mut().zip(&axes).map(|(page, axis)| page.holding(axis)).collect();
             let interleaved = match dimensions {
                 2 => Points::interleaved::<2>(spare.holding(&packed).as_chunks().0),
                 _ => Points::interleaved::<3>(spare.holding(&packed).as_chunks().0),

@@ -6,10 +6,8 @@ use isonoise::{Noise, Value, Worley};
 /// Streams of numbers that should be uniform in [0, 1] and independent: each axis of a cell's
 /// point, then its value.
 fn streams(seed: u32, first: [i32; 3], size: [u32; 3]) -> [Vec<f64>; 4] {
-    let (worley, value) = (
-        Worley::default().with_seed(seed),
-        Value::default().with_seed(seed).with_frequency(1.0),
-    );
+    let (worley, value) =
+        (Worley::default().with_seed(seed), Value::default().with_seed(seed).with_frequency(1.0));
     let mut streams = [const { Vec::new() }; 4];
     let flat = size[2] == 1;
     for index in Samples::new(3, size, 0.0).indices() {
@@ -35,10 +33,7 @@ fn dependence(a: &[f64], b: &[f64]) -> f64 {
         counts[((a * 8.0) as usize).min(7) * 8 + ((b * 8.0) as usize).min(7)] += 1.0;
     }
     let even = a.len() as f64 / 64.0;
-    let chi_squared: f64 = counts
-        .iter()
-        .map(|count| (count - even).powi(2) / even)
-        .sum();
+    let chi_squared: f64 = counts.iter().map(|count| (count - even).powi(2) / even).sum();
     (chi_squared - 63.0) / 126f64.sqrt()
 }
 
@@ -65,22 +60,14 @@ fn axes_neighbours_and_seeds_are_independent() {
         .map(|[x, y, z]| [x as i32 - 2, y as i32 - 2, z as i32])
         .collect();
     steps.extend(
-        [4, 8, 16, 64, 256]
-            .into_iter()
-            .flat_map(|far| [[far, 0, 0], [0, far, 0], [far, far, 0]]),
+        [4, 8, 16, 64, 256].into_iter().flat_map(|far| [[far, 0, 0], [0, far, 0], [far, far, 0]]),
     );
-    for (seed, first) in [
-        (0, [-64, -64, -8]),
-        (1, [0; 3]),
-        (u32::MAX, [100_000, -70_000, 5]),
-    ] {
+    for (seed, first) in [(0, [-64, -64, -8]), (1, [0; 3]), (u32::MAX, [100_000, -70_000, 5])] {
         for size in [[128, 128, 1], [32, 32, 16]] {
             let here = streams(seed, first, size);
             let moved = |step: [i32; 3]| [0, 1, 2].map(|axis| first[axis] + step[axis]);
             let usable = steps.iter().filter(|step| size[2] > 1 || step[2] == 0);
-            let others = usable
-                .map(|&step| (seed, step))
-                .chain([(seed.wrapping_add(1), [0; 3])]);
+            let others = usable.map(|&step| (seed, step)).chain([(seed.wrapping_add(1), [0; 3])]);
             for (other_seed, step) in others {
                 let there = streams(other_seed, moved(step), size);
                 for (a, b) in (0..16).map(|pair| (pair / 4, pair % 4)) {
@@ -104,9 +91,6 @@ fn points_spread_evenly_in_the_cell() {
         let bin = |axis: &[f64]| ((axis[index] * 8.0) as usize).min(7);
         counts[(bin(&x) * 8 + bin(&y)) * 8 + bin(&z)] += 1.0;
     }
-    let chi_squared: f64 = counts
-        .iter()
-        .map(|count: &f64| (count - 125.0).powi(2) / 125.0)
-        .sum();
+    let chi_squared: f64 = counts.iter().map(|count: &f64| (count - 125.0).powi(2) / 125.0).sum();
     assert!(chi_squared < 511.0 + 5.0 * 1022f64.sqrt(), "{chi_squared}");
 }

@@ -92,15 +92,10 @@ fn any_number_of_threads() {
             assert_same_bits(&noise.baked(&grid, &options).unwrap(), &expected, &noise);
         }
         let grid = Samples::new(dimensions, [511, 131 * (4 - dimensions as u32), 2], 0.003);
-        let (axes, expected) = (
-            grid.axes(),
-            noise.baked(&grid, &Options::default()).unwrap(),
-        );
+        let (axes, expected) = (grid.axes(), noise.baked(&grid, &Options::default()).unwrap());
         for options in &threaded[2..] {
             let mut out = vec![UNTOUCHED; expected.len()];
-            noise
-                .at_points(&separate(&axes), options, &mut out)
-                .unwrap();
+            noise.at_points(&separate(&axes), options, &mut out).unwrap();
             assert_same_bits(&out, &expected, &noise);
         }
     }
@@ -116,9 +111,7 @@ fn a_point_outside_the_domain_gives_the_quiet_nan_and_spares_its_neighbours() {
             let nan = vec![f32::from_bits(0x7fc0_0000); good.len()];
             for options in every_backend() {
                 let mut out = vec![UNTOUCHED; 3 * good.len()];
-                noise
-                    .at_points(&separate(&axes), &options, &mut out)
-                    .unwrap();
+                noise.at_points(&separate(&axes), &options, &mut out).unwrap();
                 assert_same_bits(&out, &[&good[..], &nan, &good].concat(), &noise);
             }
         }

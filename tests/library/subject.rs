@@ -15,23 +15,11 @@ pub struct Samples {
 
 impl Samples {
     pub fn new(dimensions: usize, size: [u32; 3], step: f32) -> Self {
-        Self {
-            dimensions,
-            size,
-            start: [0; 3],
-            origin: [0.0; 3],
-            step: [step; 3],
-        }
+        Self { dimensions, size, start: [0; 3], origin: [0.0; 3], step: [step; 3] }
     }
 
     pub fn extent(&self) -> [usize; 3] {
-        [0, 1, 2].map(|axis| {
-            if axis < self.dimensions {
-                self.size[axis] as usize
-            } else {
-                1
-            }
-        })
+        [0, 1, 2].map(|axis| if axis < self.dimensions { self.size[axis] as usize } else { 1 })
     }
 
     pub fn count(&self) -> usize {

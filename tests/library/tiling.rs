@@ -7,10 +7,8 @@ use proptest::prelude::*;
 
 /// The positions are multiples of a sixteenth of a cell, so moving them by a period is exact.
 fn assert_tiles(noise: &dyn Subject, dimensions: usize, period: [u32; 3], tiles: [i32; 3]) {
-    let home = Samples {
-        start: [-20, -9, -3],
-        ..Samples::new(dimensions, [40, 18, 6], 1.0 / 16.0)
-    };
+    let home =
+        Samples { start: [-20, -9, -3], ..Samples::new(dimensions, [40, 18, 6], 1.0 / 16.0) };
     let start = [0, 1, 2].map(|axis| home.start[axis] + tiles[axis] * period[axis] as i32 * 16);
     let expected = noise.baked(&home, &Options::default()).unwrap();
     for options in every_backend() {

@@ -11,9 +11,7 @@ fn distance(metric: Metric, delta: &[f64]) -> f64 {
         Metric::Euclidean => sum(2).sqrt(),
         Metric::Manhattan => sum(1),
         Metric::Cubic => sum(3).cbrt(),
-        _ => delta
-            .iter()
-            .fold(0.0, |longest, axis| axis.abs().max(longest)),
+        _ => delta.iter().fold(0.0, |longest, axis| axis.abs().max(longest)),
     }
 }
 
@@ -23,15 +21,9 @@ fn feature_points<const D: usize>(noise: &Worley) -> Vec<([i32; D], [f64; D])> {
         let cell = std::array::from_fn(|axis| index[axis] as i32 - 4);
         let inside = noise.feature_point::<D>(cell).unwrap();
         assert!(inside.iter().all(|axis| (0.0..=1.0).contains(axis)));
-        (
-            cell,
-            std::array::from_fn(|axis| f64::from(cell[axis]) + f64::from(inside[axis])),
-        )
+        (cell, std::array::from_fn(|axis| f64::from(cell[axis]) + f64::from(inside[axis])))
     };
-    Samples::new(D, [9; 3], 0.0)
-        .indices()
-        .map(with_point)
-        .collect()
+    Samples::new(D, [9; 3], 0.0).indices().map(with_point).collect()
 }
 
 /// Returns how many samples a search of the adjacent cells alone would have got wrong.
@@ -48,24 +40,18 @@ fn compare_with_brute_force<const D: usize>(base: Worley, seeds: u32) -> usize {
                     &std::array::from_fn::<_, D, _>(|axis| point[axis] - f64::from(position[axis])),
                 )
             };
-            let mut sorted: Vec<_> = points
-                .iter()
-                .map(|(cell, point)| (to(point), cell, point))
-                .collect();
+            let mut sorted: Vec<_> =
+                points.iter().map(|(cell, point)| (to(point), cell, point)).collect();
             sorted.select_nth_unstable_by(3, |a, b| a.0.total_cmp(&b.0));
             sorted[..3].sort_by(|a, b| a.0.total_cmp(&b.0));
             let [f1, f2, f3] = [0, 1, 2].map(|rank| sorted[rank].0);
             misses += usize::from(
-                sorted[..3]
-                    .iter()
-                    .any(|found| found.1.iter().any(|axis| axis.abs() > 1)),
+                sorted[..3].iter().any(|found| found.1.iter().any(|axis| axis.abs() > 1)),
             );
 
             let nearest = noise.nearest(position).unwrap();
             for (&output, expected) in
-                OUTPUTS
-                    .iter()
-                    .zip([f1, f2, f3, f2 - f1, nearest.value.into()])
+                OUTPUTS.iter().zip([f1, f2, f3, f2 - f1, nearest.value.into()])
             {
                 let actual = noise.with_output(output).at(position).unwrap();
                 assert_abs_diff_eq!(f64::from(actual), expected, epsilon = 1e-6);
@@ -79,9 +65,7 @@ fn compare_with_brute_force<const D: usize>(base: Worley, seeds: u32) -> usize {
                     epsilon = 1e-6
                 );
                 assert_eq!(
-                    noise
-                        .with_output(WorleyOutput::CellValue)
-                        .at(nearest.position),
+                    noise.with_output(WorleyOutput::CellValue).at(nearest.position),
                     Ok(nearest.value)
                 );
             }
@@ -115,16 +99,8 @@ fn without_jitter_points_sit_at_the_centres() {
 #[test]
 fn a_tie_goes_to_the_lowest_cell_value() {
     for seed in 0..20 {
-        let noise = Worley::default()
-            .with_frequency(1.0)
-            .with_jitter(0.0)
-            .with_seed(seed);
-        let value = |position| {
-            noise
-                .with_output(WorleyOutput::CellValue)
-                .at(position)
-                .unwrap()
-        };
+        let noise = Worley::default().with_frequency(1.0).with_jitter(0.0).with_seed(seed);
+        let value = |position| noise.with_output(WorleyOutput::CellValue).at(position).unwrap();
         let around = [[-0.5, -0.5], [0.5, -0.5], [-0.5, 0.5], [0.5, 0.5]].map(value);
         assert_eq!(value([0.0, 0.0]), around.into_iter().fold(1.0, f32::min));
     }
@@ -134,18 +110,13 @@ fn a_tie_goes_to_the_lowest_cell_value() {
 fn evolution_moves_every_point_continuously() {
     for cell in 0..50 {
         let at = |time: f32| {
-            Worley::default()
-                .with_evolution([time; 3])
-                .feature_point([cell, 1, 2])
-                .unwrap()
+            Worley::default().with_evolution([time; 3]).feature_point([cell, 1, 2]).unwrap()
         };
         let mut travelled = 0.0;
         for tick in -200..200 {
             let (before, after) = (at(tick as f32 / 64.0), at((tick + 1) as f32 / 64.0));
             assert_abs_diff_eq!(&before[..], &after[..], epsilon = 1.001 / 64.0);
-            travelled += (0..3)
-                .map(|axis| (after[axis] - before[axis]).abs())
-                .sum::<f32>();
+            travelled += (0..3).map(|axis| (after[axis] - before[axis]).abs()).sum::<f32>();
         }
         assert!(travelled > 0.5, "{cell}: {travelled}");
     }
@@ -153,16 +124,9 @@ fn evolution_moves_every_point_continuously() {
 
 #[test]
 fn octaves_are_summed_and_have_their_own_points() {
-    let (noise, position) = (
-        Worley::default().with_lacunarity(1.0).with_octaves(2),
-        [0.3, 0.7],
-    );
+    let (noise, position) = (Worley::default().with_lacunarity(1.0).with_octaves(2), [0.3, 0.7]);
     let first = noise.with_octaves(1).at(position).unwrap();
     let second = noise.with_gain(1.0).at(position).unwrap() - first;
     assert!((first - second).abs() > 0.01);
-    assert_abs_diff_eq!(
-        noise.at(position).unwrap(),
-        first + 0.5 * second,
-        epsilon = 1e-6
-    );
+    assert_abs_diff_eq!(noise.at(position).unwrap(), first + 0.5 * second, epsilon = 1e-6);
 }

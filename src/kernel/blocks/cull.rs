@@ -1,18 +1,24 @@
 //! Finding the points that can matter to a block.
 
 use super::region::{Group, MARGIN, Places, Scratch};
-use super::{MAX_BLOCK, Reach, Shading, Span};
+use super::{Block, MAX_BLOCK, Reach, Shading, Span};
 use crate::batch::spans;
 use crate::kernel::nearest::{Least, Measure, Tracker};
 use crate::simd::{F32, Simd};
 
 /// A point that may matter to a block, with its term for each of the block's columns, rows and
-/// slices. In 2D the slice's term stays 0.
+/// slices.
 #[derive(Clone, Copy)]
-#[repr(C)]
+#[repr(C, align(64))]
 pub(super) struct Candidate {
     pub terms: [[f32; MAX_BLOCK]; 3],
     pub value: f32,
+}
+
+/// The least and the greatest term from a group's points to a run of samples along one axis.
+pub(super) struct Extent<S: Simd> {
+    least: F32<S>,
+    greatest: F32<S>,
 }
 
 /// The middle of an interval, and half its length.
@@ -21,43 +27,56 @@ fn centred([low, high]: [f32; 2], margin: f32) -> (f32, f32) {
     ((low + high) * 0.5, (high - low) * 0.5 + margin)
 }
 
-/// Notes each point's least measure to the block. Returns a measure that every sample in the
-/// block has at least `rank` points within.
+/// Finds the extents of a region. All the blocks in one column, row or slice of it share theirs.
+#[inline(always)]
+pub(super) fn find_extents<S: Simd, M: Measure>(
+    simd: S,
+    scratch: &mut Scratch<S>,
+    shading: &Shading,
+    region: &Span,
+    block: [usize; 3],
+) {
+    let (zero, infinity) = (F32::splat(simd, 0.0), F32::splat(simd, f32::INFINITY));
+    for axis in 0..shading.dimensions {
+        let (places, extents) = (&scratch.places[axis], &mut scratch.extents[axis]);
+        extents.clear();
+        for run in spans(region[axis].len(), block[axis]) {
+            let run = region[axis].start + run.start..region[axis].start + run.end;
+            let (centre, half) = centred(places.bounds(&run), MARGIN * shading.cell);
+            for group in &scratch.groups {
+                let distance = (group.cell[axis] + group.offset[axis] - centre).abs();
+                let mut least = M::term((distance - half).max(zero));
+                let mut greatest = M::term(distance + half);
+                if let Reach::Neighbours(_) = shading.reach {
+                    let (centre, half) = centred(places.cell_bounds(&run), 0.0);
+                    let steps = (group.cell[axis] - centre).abs();
+                    let seen_by_some = steps.less(zero.constant(1.25 * shading.cell + half));
+                    let seen_by_all = steps.less(zero.constant(1.25 * shading.cell - half));
+                    least = seen_by_some.select(least, infinity);
+                    greatest = seen_by_all.select(greatest, infinity);
+                }
+                extents.push(Extent { least, greatest });
+            }
+        }
+    }
+}
+
+/// A measure that every sample in the block has at least `rank` points within.
 #[inline(always)]
 fn bound<S: Simd, M: Measure, const D: usize>(
     simd: S,
-    groups: &mut [Group<S>],
-    places: &[Places; 3],
+    extents: [&[Extent<S>]; D],
     shading: &Shading,
-    block: &Span,
     rank: usize,
-) -> f32 {
-    let (zero, infinity) = (F32::splat(simd, 0.0), F32::splat(simd, f32::INFINITY));
-    let (mut samples, mut cells) = ([(0.0, 0.0); D], [(0.0, 0.0); D]);
-    for axis in 0..D {
-        samples[axis] = centred(places[axis].bounds(&block[axis]), MARGIN * shading.cell);
-        cells[axis] = centred(places[axis].cell_bounds(&block[axis]), 0.0);
-    }
-    let windowed = matches!(shading.reach, Reach::Neighbours(_));
+) -> F32<S> {
+    let zero = F32::splat(simd, 0.0);
     let mut nearest = Least::<S, 3>::new(simd);
-    for group in groups {
-        let (mut least, mut greatest) = ([zero; D], [zero; D]);
+    for group in 0..extents[0].len() {
+        let mut terms = [zero; D];
         for axis in 0..D {
-            let (centre, half) = samples[axis];
-            let distance = (group.cell[axis] + group.offset[axis] - centre).abs();
-            least[axis] = M::term((distance - half).max(zero));
-            greatest[axis] = M::term(distance + half);
-            if windowed {
-                let (centre, half) = cells[axis];
-                let steps = (group.cell[axis] - centre).abs();
-                let seen_by_some = steps.less(zero.constant(1.25 * shading.cell + half));
-                let seen_by_all = steps.less(zero.constant(1.25 * shading.cell - half));
-                least[axis] = seen_by_some.select(least[axis], infinity);
-                greatest[axis] = seen_by_all.select(greatest[axis], infinity);
-            }
+            terms[axis] = extents[axis][group].greatest;
         }
-        group.least = M::combine_axes(least);
-        nearest.show(M::combine_axes(greatest), zero);
+        nearest.show(M::combine_axes(terms), zero);
     }
 
     // Take the least of all lanes away, `rank` times. A tie takes more, which only loosens the bound.
@@ -70,7 +89,7 @@ fn bound<S: Simd, M: Measure, const D: usize>(
         Reach::Radius(radius) => M::term(zero.constant((radius + MARGIN) * shading.cell)),
         Reach::Neighbours(_) => zero.constant(f32::MAX),
     };
-    first.min(limit).least()
+    zero.constant(first.min(limit).least())
 }
 
 /// Fills in a candidate's terms, by the operations that the noise's definition has.
@@ -87,21 +106,23 @@ fn measure<S: Simd, M: Measure, const D: usize>(
     for axis in 0..D {
         let cell = F32::splat(simd, group.cell[axis].lanes()[lane]);
         let offset = F32::splat(simd, group.offset[axis].lanes()[lane]);
-        for part in spans(block[axis].len(), S::LANES) {
-            let at = block[axis].start + part.start;
-            let step = cell - F32::load_whole(simd, &places[axis].cell[at..]);
-            let within = F32::load_whole(simd, &places[axis].within[at..]);
+        let [cells, withins] = places[axis].window(block[axis].start);
+        for part in 0..MAX_BLOCK / S::LANES {
+            let at = part * S::LANES;
+            if part > 0 && at >= block[axis].len() {
+                break;
+            }
+            let step = cell - F32::load_whole(simd, &cells[at..]);
+            let within = F32::load_whole(simd, &withins[at..]);
             let term = match shading.reach {
                 Reach::Radius(_) => M::term(offset + (step - within)),
                 Reach::Neighbours(_) => {
                     let seen = step.abs().less_or_equal(step.constant(shading.cell));
-                    seen.select(
-                        M::term((step + offset) - within),
-                        step.constant(f32::INFINITY),
-                    )
+                    let unseen = step.constant(f32::INFINITY);
+                    seen.select(M::term((step + offset) - within), unseen)
                 }
             };
-            term.store_whole(&mut candidate.terms[axis][part.start..]);
+            term.store_whole(&mut candidate.terms[axis][at..]);
         }
     }
 }
@@ -112,39 +133,45 @@ pub(super) fn candidates<'a, S: Simd, M: Measure, const D: usize>(
     simd: S,
     scratch: &'a mut Scratch<S>,
     shading: &Shading,
-    block: &Span,
+    block: &Block,
     rank: usize,
 ) -> &'a [Candidate] {
-    let Scratch {
-        places,
-        groups,
-        candidates,
-    } = scratch;
-    let bound = F32::splat(
-        simd,
-        bound::<S, M, D>(simd, groups, places, shading, block, rank),
-    );
+    let (places, groups) = (&scratch.places, &scratch.groups[..]);
+    let mut extents: [&[Extent<S>]; D] = [&[]; D];
+    for axis in 0..D {
+        extents[axis] = &scratch.extents[axis][block.index[axis] * groups.len()..][..groups.len()];
+    }
+    let bound = bound::<S, M, D>(simd, extents, shading, rank);
+
     let mut count = 0;
     // One mask for many groups: a loop over each group's own would mispredict its end every time.
-    for groups in groups.chunks(u64::BITS as usize / S::LANES) {
+    for batch in spans(groups.len(), u64::BITS as usize / S::LANES) {
         let mut kept = 0u64;
-        for index in 0..groups.len() {
-            let lanes = groups[index].least.less_or_equal(bound).bits();
-            kept |= u64::from(lanes) << (index * S::LANES);
+        for group in batch.clone().rev() {
+            let mut terms = [bound; D];
+            for axis in 0..D {
+                terms[axis] = extents[axis][group].least;
+            }
+            let lanes = M::combine_axes(terms).less_or_equal(bound).bits();
+            kept = kept << S::LANES | u64::from(lanes);
         }
         while kept != 0 {
             let index = kept.trailing_zeros() as usize;
             kept &= kept - 1;
-            if count == candidates.len() {
-                candidates.push(Candidate {
-                    terms: [[0.0; MAX_BLOCK]; 3],
-                    value: 0.0,
-                });
+            if count == scratch.candidates.len() {
+                grow(&mut scratch.candidates);
             }
-            let point = (&groups[index / S::LANES], index % S::LANES);
-            measure::<S, M, D>(simd, point, places, shading, block, &mut candidates[count]);
+            let point = (&groups[batch.start + index / S::LANES], index % S::LANES);
+            let candidate = &mut scratch.candidates[count];
+            measure::<S, M, D>(simd, point, places, shading, &block.span, candidate);
             count += 1;
         }
     }
-    &candidates[..count]
+    &scratch.candidates[..count]
+}
+
+#[cold]
+fn grow(candidates: &mut Vec<Candidate>) {
+    let (terms, value) = ([[0.0; MAX_BLOCK]; 3], 0.0);
+    candidates.push(Candidate { terms, value });
 }

@@ -15,7 +15,7 @@ mod region;
 mod sweep;
 
 use super::points::Onto;
-use crate::batch::{Layout, spans};
+use crate::batch::Layout;
 use crate::simd::{F32, Simd, U32};
 use crate::{Metric, WorleyOutput};
 use region::Scratch;
@@ -69,6 +69,13 @@ pub(super) trait Field<S: Simd> {
 /// A box of samples.
 type Span = [Range<usize>; 3];
 
+/// One of the boxes that a larger one is cut into.
+struct Block {
+    span: Span,
+    /// How many boxes come before it along each axis.
+    index: [usize; 3],
+}
+
 /// The sizes of a layer's blocks and regions, in samples.
 struct Shape {
     block: [usize; 3],
@@ -80,10 +87,10 @@ impl Shape {
     fn new<S: Simd>(shading: &Shading, grid: &Layout) -> Self {
         // Larger blocks have more candidates, and smaller ones spend more time on finding them.
         const BLOCK_CELLS: f32 = 0.5;
-        let flat = grid.axes[2].size == 1;
-        let region_cells = if flat { 4.0 } else { 1.0 };
-        let least = [S::LANES, 8, 4];
-        let most = [MAX_BLOCK, 16, 8];
+        let (least, most, region_cells) = match grid.axes[2].size {
+            1 => ([16, 16, 1], [MAX_BLOCK, MAX_BLOCK, 1], 4.0),
+            _ => ([S::LANES, 8, 4], [MAX_BLOCK, 16, 8], 1.0),
+        };
         let (mut block, mut region) = ([1; 3], [1; 3]);
         for axis in 0..3 {
             let samples_per_cell = 1.0 / (grid.axes[axis].step * shading.frequency).abs();
@@ -133,13 +140,10 @@ pub(super) fn fill<S: Simd, F: Field<S>>(
     out: &mut [f32],
 ) {
     let [width, height, depth] = grid.size();
-    let tile_size = if depth == 1 {
-        [MAX_TILE, 64, 1]
-    } else {
-        [128, 32, 32]
-    };
+    let tile_size = if depth == 1 { [MAX_TILE, 64, 1] } else { [128, 32, 32] };
     let mut scratch = Scratch::new();
-    for_each_box(&[0..width, 0..height, 0..depth], tile_size, |[x, y, z]| {
+    for_each_box(&[0..width, 0..height, 0..depth], tile_size, |tile| {
+        let [x, y, z] = tile.span;
         let out = &mut out[(z.start * height + y.start) * width + x.start..];
         let tile = grid.part(0, x).part(1, y).part(2, z);
         let mut onto = onto;
@@ -148,12 +152,9 @@ pub(super) fn fill<S: Simd, F: Field<S>>(
             let shape = Shape::new::<S>(&shading, grid);
             scratch.place(simd, &layer, &shading, &tile);
             for_each_box(&tile.size().map(|size| 0..size), shape.region, |region| {
+                let region = region.span;
                 scratch.gather(simd, &layer, &shading, &region);
-                let target = sweep::Target {
-                    out,
-                    pitch: [width, width * height],
-                    onto,
-                };
+                let target = sweep::Target { out, pitch: [width, width * height], onto };
                 sweep::region(simd, &mut scratch, &shading, &region, shape.block, target);
             });
             onto = Onto::Output;
@@ -163,16 +164,17 @@ pub(super) fn fill<S: Simd, F: Field<S>>(
 
 /// Cuts `span` into boxes of `size`, x running fastest.
 #[inline(always)]
-fn for_each_box(span: &Span, size: [usize; 3], mut visit: impl FnMut(Span)) {
-    let moved = |range: Range<usize>, by: usize| range.start + by..range.end + by;
-    for z in spans(span[2].len(), size[2]) {
-        for y in spans(span[1].len(), size[1]) {
-            for x in spans(span[0].len(), size[0]) {
-                visit([
-                    moved(x, span[0].start),
-                    moved(y.clone(), span[1].start),
-                    moved(z.clone(), span[2].start),
-                ]);
+fn for_each_box(span: &Span, size: [usize; 3], mut visit: impl FnMut(Block)) {
+    let run = |axis: usize, index: usize| {
+        let start = span[axis].start + index * size[axis];
+        start..span[axis].end.min(start + size[axis])
+    };
+    let counts = [0, 1, 2].map(|axis| span[axis].len().div_ceil(size[axis]));
+    for z in 0..counts[2] {
+        for y in 0..counts[1] {
+            for x in 0..counts[0] {
+                let (span, index) = ([run(0, x), run(1, y), run(2, z)], [x, y, z]);
+                visit(Block { span, index });
             }
         }
     }

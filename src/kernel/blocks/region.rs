@@ -2,11 +2,11 @@
 //!
 //! Lengths are in the layer's units, from the cell of the tile's first sample.
 
-use super::cull::Candidate;
-use super::{Field, MAX_TILE, Reach, Shading, Span};
+use super::cull::{Candidate, Extent};
+use super::{Field, MAX_BLOCK, MAX_TILE, Reach, Shading, Span};
 use crate::batch::{Layout, spans};
 use crate::kernel::lattice::positions;
-use crate::simd::{F32, MAX_LANES, Simd};
+use crate::simd::{F32, Simd};
 use std::ops::Range;
 
 /// What every bound gives away, in cells. A tile spans some hundreds of cells at most, so this is
@@ -14,23 +14,29 @@ use std::ops::Range;
 pub(super) const MARGIN: f32 = 1.0 / 1024.0;
 
 /// A tile's samples along one axis.
+#[repr(C, align(64))]
 pub(super) struct Places {
-    first_cell: i32,
     /// Where each sample's cell starts.
-    pub cell: [f32; MAX_TILE + MAX_LANES],
+    cell: [f32; MAX_TILE + MAX_BLOCK],
     /// How far into that cell the sample lies.
-    pub within: [f32; MAX_TILE + MAX_LANES],
+    within: [f32; MAX_TILE + MAX_BLOCK],
+    first_cell: i32,
 }
 
 impl Places {
+    /// The cells of a block's samples, and how far into them they lie.
+    #[inline(always)]
+    pub fn window(&self, first: usize) -> [&[f32]; 2] {
+        // The remainder changes nothing, and spares the bounds checks.
+        let first = first % MAX_TILE;
+        [&self.cell[first..][..MAX_BLOCK], &self.within[first..][..MAX_BLOCK]]
+    }
+
     /// The lowest and highest place of the samples in `range`.
     #[inline(always)]
     pub fn bounds(&self, range: &Range<usize>) -> [f32; 2] {
         let (first, last) = (range.start, range.end - 1);
-        ordered(
-            self.cell[first] + self.within[first],
-            self.cell[last] + self.within[last],
-        )
+        ordered(self.cell[first] + self.within[first], self.cell[last] + self.within[last])
     }
 
     /// The lowest and highest start of their cells.
@@ -51,8 +57,6 @@ pub(super) struct Group<S: Simd> {
     pub cell: [F32<S>; 3],
     pub offset: [F32<S>; 3],
     pub value: F32<S>,
-    /// The least measure from each point to the current block.
-    pub least: F32<S>,
 }
 
 /// The memory that a call reuses. [`super::suits`] keeps the number of cells in a region small.
@@ -60,6 +64,8 @@ pub(super) struct Scratch<S: Simd> {
     pub places: [Places; 3],
     /// The current region's points, by z, then y, then x.
     pub groups: Vec<Group<S>>,
+    /// Along each axis, each group's extent to the region's first block, then to the next.
+    pub extents: [Vec<Extent<S>>; 3],
     pub candidates: Vec<Candidate>,
 }
 
@@ -68,12 +74,13 @@ impl<S: Simd> Scratch<S> {
     pub fn new() -> Self {
         const BLANK: Places = Places {
             first_cell: 0,
-            cell: [0.0; MAX_TILE + MAX_LANES],
-            within: [0.0; MAX_TILE + MAX_LANES],
+            cell: [0.0; MAX_TILE + MAX_BLOCK],
+            within: [0.0; MAX_TILE + MAX_BLOCK],
         };
         Self {
             places: [BLANK; 3],
             groups: Vec::new(),
+            extents: std::array::from_fn(|_| Vec::with_capacity(32)),
             candidates: Vec::with_capacity(16),
         }
     }
@@ -132,12 +139,7 @@ impl<S: Simd> Scratch<S> {
                     let real = index.less(index.constant(total));
                     cell[0] = real.select(cell[0], index.constant(f32::INFINITY));
                     let (offset, value) = field.point(lattice);
-                    self.groups.push(Group {
-                        cell,
-                        offset,
-                        value,
-                        least: value,
-                    });
+                    self.groups.push(Group { cell, offset, value });
                     index = index + S::LANES as f32;
                 }
             },

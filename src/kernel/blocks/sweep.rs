@@ -2,9 +2,8 @@
 
 use super::cull::{self, Candidate};
 use super::region::Scratch;
-use super::{Output, Shading, Span, for_each_box};
+use super::{MAX_BLOCK, Output, Shading, Span, for_each_box};
 use crate::WorleyOutput;
-use crate::batch::spans;
 use crate::kernel::nearest::{self, Euclidean, Measure, Search, Tracker, Winner};
 use crate::kernel::points::Onto;
 use crate::simd::{F32, Simd};
@@ -37,14 +36,7 @@ pub(super) fn region<S: Simd>(
     block: [usize; 3],
     target: Target<'_>,
 ) {
-    let search = RegionSearch {
-        simd,
-        scratch,
-        shading,
-        region,
-        block,
-        target,
-    };
+    let search = RegionSearch { simd, scratch, shading, region, block, target };
     match shading.output {
         Output::Worley(output) => nearest::dispatch(shading.metric, output, search),
         Output::FirstValue => search.run::<Euclidean, Winner<S, true>>(),
@@ -53,40 +45,29 @@ pub(super) fn region<S: Simd>(
 
 impl<S: Simd> Search<S> for RegionSearch<'_, S> {
     fn run<M: Measure, T: Tracker<S>>(self) {
-        let Self {
-            simd,
-            scratch,
-            region,
-            block: size,
-            mut target,
-            ..
-        } = self;
-        let shading = *self.shading;
+        match self.shading.dimensions {
+            2 => self.run_in::<M, T, 2>(),
+            _ => self.run_in::<M, T, 3>(),
+        }
+    }
+}
+
+impl<S: Simd> RegionSearch<'_, S> {
+    fn run_in<M: Measure, T: Tracker<S>, const D: usize>(self) {
+        let Self { simd, scratch, region, mut target, .. } = self;
+        let (shading, size) = (*self.shading, self.block);
         simd.enter(
             #[inline(always)]
             move || {
+                cull::find_extents::<S, M>(simd, scratch, &shading, region, size);
                 for_each_box(
                     region,
                     size,
                     #[inline(always)]
                     |block| {
-                        let candidates = match shading.dimensions {
-                            2 => cull::candidates::<S, M, 2>(
-                                simd,
-                                scratch,
-                                &shading,
-                                &block,
-                                T::RANK,
-                            ),
-                            _ => cull::candidates::<S, M, 3>(
-                                simd,
-                                scratch,
-                                &shading,
-                                &block,
-                                T::RANK,
-                            ),
-                        };
-                        sweep::<S, M, T>(simd, candidates, &shading, &block, &mut target);
+                        let found =
+                            cull::candidates::<S, M, D>(simd, scratch, &shading, &block, T::RANK);
+                        sweep::<S, M, T, D>(simd, found, &shading, &block.span, &mut target);
                     },
                 );
             },
@@ -96,7 +77,7 @@ impl<S: Simd> Search<S> for RegionSearch<'_, S> {
 
 /// Goes over a block a vector wide and several rows at a time, with the rows' trackers in registers.
 #[inline(always)]
-fn sweep<S: Simd, M: Measure, T: Tracker<S>>(
+fn sweep<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
     simd: S,
     candidates: &[Candidate],
     shading: &Shading,
@@ -105,55 +86,76 @@ fn sweep<S: Simd, M: Measure, T: Tracker<S>>(
 ) {
     let rows_at_once = const {
         let fitting = 1 << ((S::REGISTERS - 4) / T::REGISTERS).ilog2();
-        if fitting < MAX_ROWS {
-            fitting
-        } else {
-            MAX_ROWS
-        }
+        // A 2D texture's rows are often a page apart, and so all compete for one set of the cache.
+        let most = if D == 2 { 4 } else { MAX_ROWS };
+        if fitting < most { fitting } else { most }
     };
     let difference = shading.output == Output::Worley(WorleyOutput::F2MinusF1);
     let [row_pitch, slice_pitch] = target.pitch;
-    for slice in 0..block[2].len() {
-        for rows in spans(block[1].len(), rows_at_once) {
-            for columns in spans(block[0].len(), S::LANES) {
+    let [width, height, depth] = [block[0].len(), block[1].len(), block[2].len()];
+    let corner = block[2].start * slice_pitch + block[1].start * row_pitch + block[0].start;
+    // The limits of `MAX_BLOCK` change nothing, and spare the bounds checks.
+    for slice in 0..depth.min(MAX_BLOCK) {
+        for band in 0..height.min(MAX_BLOCK).div_ceil(rows_at_once) {
+            for vector in 0..width.min(MAX_BLOCK).div_ceil(S::LANES) {
+                let (row, column) =
+                    (band * rows_at_once % MAX_BLOCK, vector * S::LANES % MAX_BLOCK);
                 let mut trackers = [T::new(simd); MAX_ROWS];
-                for Candidate {
-                    terms: [x, y, z],
-                    value,
-                } in candidates
-                {
-                    let x = F32::load_whole(simd, &x[columns.start..]);
-                    let across = M::combine(x, x.constant(z[slice]));
-                    let y = &y[rows.start..][..rows_at_once];
-                    for row in 0..rows_at_once {
-                        let measure = M::combine(across, x.constant(y[row]));
-                        trackers[row].show(measure, x.constant(*value));
+                for Candidate { terms: [x, y, z], value } in candidates {
+                    let x = F32::load_whole(simd, &x[column..]);
+                    let across = if D == 3 { M::combine(x, x.constant(z[slice])) } else { x };
+                    for below in 0..rows_at_once {
+                        let measure = M::combine(across, x.constant(y[row + below]));
+                        trackers[below].show(measure, x.constant(*value));
                     }
                 }
 
-                let first = (block[2].start + slice) * slice_pitch
-                    + (block[1].start + rows.start) * row_pitch
-                    + (block[0].start + columns.start);
-                for row in 0..rows_at_once {
-                    if row < rows.len() {
-                        let result = trackers[row].result::<M>(difference);
-                        let out = &mut target.out[first + row * row_pitch..][..columns.len()];
-                        write(result, shading, target.onto, out);
-                    }
+                let mut results = [F32::splat(simd, 0.0); MAX_ROWS];
+                for below in 0..rows_at_once {
+                    results[below] = trackers[below].result::<M>(difference);
                 }
+                let first = corner + slice * slice_pitch + row * row_pitch + column;
+                let room = [width - column, height - row];
+                write(&mut results[..rows_at_once], shading, target, first, room);
             }
         }
     }
 }
 
+/// Scales a vector's results in several rows, and stores as much of them as there is `room` for.
 #[inline(always)]
-fn write<S: Simd>(result: F32<S>, shading: &Shading, onto: Onto, out: &mut [f32]) {
-    let share = match shading.divisor {
-        Some(divisor) => result / divisor * shading.scale,
-        None => result * shading.scale,
-    };
-    match onto {
-        Onto::Nothing => share.store(out),
-        Onto::Output => (F32::load(share.simd(), out) + share).store(out),
+fn write<S: Simd>(
+    results: &mut [F32<S>],
+    shading: &Shading,
+    target: &mut Target<'_>,
+    first: usize,
+    room: [usize; 2],
+) {
+    let (simd, pitch, out) = (results[0].simd(), target.pitch[0], &mut target.out[first..]);
+    if let Some(divisor) = shading.divisor {
+        for row in 0..results.len() {
+            results[row] = results[row] / divisor;
+        }
+    }
+    if room[0] < S::LANES || room[1] < results.len() {
+        let mut shares = [results[0]; MAX_ROWS];
+        shares[..results.len()].copy_from_slice(results);
+        for row in 0..room[1].min(results.len()) {
+            let out = &mut out[row * pitch..][..room[0].min(S::LANES)];
+            let share = shares[row] * shading.scale;
+            match target.onto {
+                Onto::Nothing => share.store(out),
+                Onto::Output => (F32::load(simd, out) + share).store(out),
+            }
+        }
+    } else if target.onto == Onto::Nothing {
+        for row in 0..results.len() {
+            (results[row] * shading.scale).store_whole(&mut out[row * pitch..]);
+        }
+    } else {
+        for row in 0..results.len() {
+            let out = &mut out[row * pitch..];
+            (F32::load_whole(simd, out) + results[row] * shading.scale).store_whole(out);
+        }
     }
 }

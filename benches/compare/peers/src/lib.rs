@@ -1,0 +1,112 @@
+//! The other libraries, in a library of their own so that their compiler flags do not reach ours.
+
+mod job;
+
+use fastnoise_lite::{CellularDistanceFunction, FastNoiseLite, FractalType, NoiseType};
+use job::{Job, Kind, Library};
+use quick_noise::simd::{SimdSliceIterExt, StaticSimd};
+use quick_noise::{BatchNoise, Cellular, Fbm, Grid, Perlin, Value};
+use std::hint::black_box;
+
+/// How many lanes quick-noise was compiled for.
+#[unsafe(no_mangle)]
+pub extern "C" fn lanes() -> usize {
+    size_of::<StaticSimd<f32>>() / size_of::<f32>()
+}
+
+/// Does the job, or returns false if the library lacks the noise.
+///
+/// # Safety
+/// `out` must hold `count` floats.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn run(library: Library, job: &Job, out: *mut f32, count: usize) -> bool {
+    // SAFETY: the caller's promise.
+    let out = unsafe { std::slice::from_raw_parts_mut(out, count) };
+    match library {
+        Library::QuickNoise => quick_noise(job, out),
+        Library::Simdnoise => return simdnoise(job),
+        Library::FastnoiseLite => fastnoise_lite(job, out),
+        Library::Fill => {
+            let constant = StaticSimd::splat(black_box(0.5));
+            out.simd_iter_mut_static().for_each(|mut vector| *vector = constant);
+        }
+    }
+    true
+}
+
+fn frequency(job: &Job) -> f32 {
+    job.cells / job.side.max(1) as f32
+}
+
+fn quick_noise(job: &Job, out: &mut [f32]) {
+    macro_rules! fill {
+        ($builder:expr) => {{
+            #[inline(never)]
+            fn apart(body: impl FnOnce()) {
+                body()
+            }
+            apart(|| $builder.octaves(job.octaves).frequency(frequency(job)).fill(out))
+        }};
+    }
+    let [x, y, z] = job.axes.map(|axis| axis.simd_iter_static());
+    let square = || Grid::<2>::new(job.side, job.side);
+    let cube = || Grid::<3>::new(job.side, job.side, job.side);
+    match (job.kind, job.dimensions, job.side) {
+        (Kind::Value, 2, 0) => fill!(BatchNoise::<2, Fbm, Value>::builder(x, y)),
+        (Kind::Value, _, 0) => fill!(BatchNoise::<3, Fbm, Value>::builder(x, y, z)),
+        (Kind::Value, 2, _) => fill!(square().builder::<Fbm, Value>()),
+        (Kind::Value, _, _) => fill!(cube().builder::<Fbm, Value>()),
+        (Kind::Perlin, _, 0) => fill!(BatchNoise::<2, Fbm, Perlin>::builder(x, y)),
+        (Kind::Perlin, _, _) => fill!(square().builder::<Fbm, Perlin>()),
+        (Kind::Cellular, 2, 0) => fill!(BatchNoise::<2, Fbm, Cellular>::builder(x, y)),
+        (Kind::Cellular, _, 0) => fill!(BatchNoise::<3, Fbm, Cellular>::builder(x, y, z)),
+        (Kind::Cellular, 2, _) => fill!(square().builder::<Fbm, Cellular>()),
+        // It has no grid path for this one.
+        (Kind::Cellular, _, _) => {
+            let (x, y, z) = (cube().x_iter(), cube().y_iter(), cube().z_iter());
+            fill!(BatchNoise::<3, Fbm, Cellular>::builder(x, y, z))
+        }
+    }
+}
+
+/// Its builders make grids of one octave of cellular noise, in a buffer that they allocate.
+fn simdnoise(job: &Job) -> bool {
+    use simdnoise::NoiseBuilder;
+    if job.kind != Kind::Cellular || job.octaves > 1 || job.side == 0 {
+        return false;
+    }
+    let mut builder = match job.dimensions {
+        2 => NoiseBuilder::cellular_2d(job.side, job.side),
+        _ => NoiseBuilder::cellular_3d(job.side, job.side, job.side),
+    };
+    builder.with_freq(frequency(job)).with_return_type(simdnoise::CellReturnType::Distance);
+    black_box(builder.generate());
+    true
+}
+
+fn fastnoise_lite(job: &Job, out: &mut [f32]) {
+    let mut noise = FastNoiseLite::new();
+    noise.set_noise_type(Some(match job.kind {
+        Kind::Value => NoiseType::Value,
+        Kind::Cellular => NoiseType::Cellular,
+        Kind::Perlin => NoiseType::Perlin,
+    }));
+    noise.set_cellular_distance_function(Some(CellularDistanceFunction::Euclidean));
+    noise.set_frequency(Some(frequency(job)));
+    if job.octaves > 1 {
+        noise.set_fractal_type(Some(FractalType::FBm));
+        noise.set_fractal_octaves(Some(job.octaves as i32));
+    }
+    // Every side is a power of two.
+    let shift = job.side.trailing_zeros();
+    for (index, out) in out.iter_mut().enumerate() {
+        let [x, y, z] = match job.side {
+            0 => job.axes.map(|axis| axis[index]),
+            side => [0, 1, 2].map(|axis| (index >> (axis * shift) & (side - 1)) as f32),
+        };
+        *out = match job.dimensions {
+            2 => noise.get_noise_2d(x, y),
+            _ => noise.get_noise_3d(x, y, z),
+        };
+    }
+}

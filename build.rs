@@ -1,0 +1,60 @@
+//! With the feature `bindings`, generates the C header and the C# declarations for
+//! `ffi-tests/generated.rs` to compare with the committed ones. Without it, does nothing.
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    #[cfg(feature = "bindings")]
+    bindings::generate().expect("the bindings could not be generated");
+}
+
+#[cfg(feature = "bindings")]
+mod bindings {
+    use std::error::Error;
+    use std::path::PathBuf;
+
+    /// The files that hold the exports and their enums, in the order that the header tells them.
+    const SOURCES: &[&str] = &[
+        "src/ffi/status.rs",
+        "src/ffi/library.rs",
+        "src/ffi/batch.rs",
+        "src/ffi/simple.rs",
+        "src/ffi/gradient.rs",
+        "src/ffi/voronoi.rs",
+        "src/ffi/worley.rs",
+        "src/ffi/value.rs",
+        "src/ffi/finish.rs",
+        "src/ffi/texture.rs",
+        "src/ffi/enums.rs",
+        "src/simd/backend.rs",
+        "src/noise/hash.rs",
+        "src/noise/voronoi.rs",
+        "src/noise/worley.rs",
+        "src/texture/settings.rs",
+    ];
+
+    pub fn generate() -> Result<(), Box<dyn Error>> {
+        let out = PathBuf::from(std::env::var("OUT_DIR")?);
+        println!("cargo::rustc-env=TARGET={}", std::env::var("TARGET")?);
+        println!("cargo::rerun-if-changed=cbindgen.toml");
+
+        let config = cbindgen::Config::from_file("cbindgen.toml")?;
+        let enums = config.export.rename.keys().cloned().collect::<Vec<_>>();
+        let mut c = cbindgen::Builder::new().with_config(config);
+        let mut csharp = csbindgen::Builder::default();
+        for source in SOURCES {
+            println!("cargo::rerun-if-changed={source}");
+            c = c.with_src(source);
+            csharp = csharp.input_extern_file(source);
+        }
+        c.generate()?.write_to_file(out.join("isonoise.h"));
+        csharp
+            .always_included_types(enums)
+            .csharp_namespace("Isonoise")
+            .csharp_class_name("Native")
+            .csharp_class_accessibility("public")
+            .csharp_dll_name("isonoise")
+            .csharp_dll_name_if("(UNITY_IOS || UNITY_WEBGL) && !UNITY_EDITOR", "__Internal")
+            .csharp_use_nint_types(false)
+            .generate_csharp_file(out.join("Native.g.cs"))
+    }
+}

@@ -1,0 +1,117 @@
+//! The one set of checks on the caller's pointers and structs.
+
+use super::status::{IsonoiseStatus, Outcome, guard};
+use std::ops::Range;
+
+/// No struct will grow past this, so a larger size is stray memory.
+const MAX_STRUCT_SIZE: usize = 256;
+
+/// A `repr(C)` struct that starts with its size as a `u32`, and whose fields may hold any bits.
+pub(super) trait Versioned: Copy {
+    /// What it stands for in the Rust API.
+    type Rust;
+
+    fn defaults() -> Self;
+    fn to_rust(self) -> Outcome<Self::Rust>;
+}
+
+pub(super) fn ensure(condition: bool, status: IsonoiseStatus) -> Outcome {
+    if condition { Ok(()) } else { Err(status) }
+}
+
+/// The addresses of `count` values, if a slice could have them.
+pub(super) fn span<T>(pointer: *const T, count: usize) -> Outcome<Range<usize>> {
+    if count == 0 {
+        return Ok(0..0);
+    }
+    ensure(!pointer.is_null(), IsonoiseStatus::NullPointer)?;
+    ensure(pointer.is_aligned(), IsonoiseStatus::MisalignedPointer)?;
+    let bytes = count.checked_mul(size_of::<T>()).filter(|&bytes| bytes <= isize::MAX as usize);
+    let end = bytes.and_then(|bytes| pointer.addr().checked_add(bytes));
+    Ok(pointer.addr()..end.ok_or(IsonoiseStatus::SizeOverflow)?)
+}
+
+/// The `count` values that a call reads, which must lie clear of those that it writes.
+pub(super) unsafe fn input<'a, T>(
+    pointer: *const T,
+    count: usize,
+    written: &Range<usize>,
+) -> Outcome<&'a [T]> {
+    let read = span(pointer, count)?;
+    let apart = read.end <= written.start || written.end <= read.start;
+    ensure(apart, IsonoiseStatus::OutputOverlapsInput)?;
+    Ok(if count == 0 { &[] } else { std::slice::from_raw_parts(pointer, count) })
+}
+
+/// The addresses that a call writes: the first `count` of a buffer's `length` values.
+pub(super) fn written<T>(pointer: *mut T, length: usize, count: usize) -> Outcome<Range<usize>> {
+    ensure(count <= length, IsonoiseStatus::OutputTooShort)?;
+    span(pointer, count)
+}
+
+pub(super) unsafe fn output<'a, T>(
+    pointer: *mut T,
+    length: usize,
+    count: usize,
+) -> Outcome<&'a mut [T]> {
+    written(pointer, length, count)?;
+    Ok(if count == 0 { &mut [] } else { std::slice::from_raw_parts_mut(pointer, count) })
+}
+
+/// Copies a position or a cell, so that the output may take its place.
+pub(super) unsafe fn coordinates<T: Copy + Default>(
+    pointer: *const T,
+    dimensions: u32,
+) -> Outcome<[T; 3]> {
+    ensure(matches!(dimensions, 2 | 3), IsonoiseStatus::BadDimensions)?;
+    let given = input(pointer, dimensions as usize, &(0..0))?;
+    Ok([0, 1, 2].map(|axis| given.get(axis).copied().unwrap_or_default()))
+}
+
+fn check_size<T>(size: usize) -> Outcome {
+    // Any other size would end inside a field.
+    let whole = size.is_multiple_of(align_of::<T>());
+    ensure(whole && (1..=MAX_STRUCT_SIZE).contains(&size), IsonoiseStatus::UninitializedStruct)
+}
+
+pub(super) unsafe fn struct_size<T>(pointer: *const T) -> Outcome<usize> {
+    span(pointer, 1)?;
+    let size = pointer.cast::<u32>().read() as usize;
+    check_size::<T>(size).map(|()| size)
+}
+
+/// Copies a struct. An older, smaller one gets the defaults of the fields that it lacks; a newer,
+/// larger one must leave the fields that we lack 0.
+pub(super) unsafe fn read<T: Versioned>(pointer: *const T) -> Outcome<T> {
+    let size = struct_size(pointer)?;
+    if size == size_of::<T>() {
+        return Ok(pointer.read());
+    }
+    let (mut copy, bytes) = (T::defaults(), pointer.cast::<u8>());
+    bytes.copy_to_nonoverlapping((&raw mut copy).cast(), size.min(size_of::<T>()));
+    let rest_unset = (size_of::<T>()..size).all(|index| bytes.add(index).read() == 0);
+    ensure(rest_unset, IsonoiseStatus::UnknownField).map(|()| copy)
+}
+
+pub(super) unsafe fn required<T: Versioned>(pointer: *const T) -> Outcome<T::Rust> {
+    read(pointer)?.to_rust()
+}
+
+pub(super) unsafe fn optional<T: Versioned<Rust: Default>>(pointer: *const T) -> Outcome<T::Rust> {
+    if pointer.is_null() { Ok(T::Rust::default()) } else { required(pointer) }
+}
+
+/// Writes as much of `value` as fits a struct of `size`, which has been checked, and zeros after it.
+pub(super) unsafe fn write<T>(pointer: *mut T, size: usize, value: &T) {
+    let bytes = pointer.cast::<u8>();
+    bytes.write_bytes(0, size);
+    bytes.copy_from_nonoverlapping(std::ptr::from_ref(value).cast(), size.min(size_of::<T>()));
+    pointer.cast::<u32>().write(size as u32);
+}
+
+pub(super) unsafe fn init<T: Versioned>(pointer: *mut T, size: usize) -> IsonoiseStatus {
+    guard(|| {
+        span(pointer, 1)?;
+        check_size::<T>(size).map(|()| write(pointer, size, &T::defaults()))
+    })
+}
