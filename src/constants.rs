@@ -34,8 +34,8 @@ pub(crate) mod seeded {
     pub(crate) const AXIS_MULTIPLIERS: [u32; 3] = [0x9e37_79b1, 0x85eb_ca77, 0xc2b2_ae3d];
     pub(crate) const PHASE_MULTIPLIERS: [u32; 3] = [0xcc9e_2d51, 0x1b87_3593, 0x27d4_eb2f];
     pub(crate) const VALUE_MULTIPLIER: u32 = 0x85eb_ca6b;
-    /// 2⁻²⁴, which takes the top 24 bits of a hash to [0, 1).
-    pub(crate) const UNIT: f32 = 1.0 / 16_777_216.0;
+    /// 2⁻³², which takes a cell's number to within a half of 0.
+    pub(crate) const UNIT: f32 = 1.0 / 4_294_967_296.0;
 
     /// Worley measures in 2⁻³¹ of a cell, so that a hash is an offset without being scaled.
     pub(crate) const CELL: f32 = 2_147_483_648.0;

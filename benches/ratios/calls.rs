@@ -4,7 +4,7 @@
 use crate::noises::every_noise;
 use crate::timing::in_turn;
 use crate::{buffers, heading, row, times};
-use isonoise::Options;
+use isonoise::{Backend, Options};
 use std::ffi::c_void;
 
 /// Room for any of the C header's structs.
@@ -43,6 +43,7 @@ pub fn small_calls(options: &Options, out: &mut [f32]) {
         &["The call", "Its samples in a large call", "Difference"],
     );
     let axes = buffers::random_axes(MANY).map(<[f32]>::as_ptr);
+    let backend = if options.backend == Backend::best() { Backend::Auto } else { options.backend };
     let worley = c_noise!(isonoise_worley_init, isonoise_worley_points);
     let value = c_noise!(isonoise_value_init, isonoise_value_points);
     for (name, dimensions, size, (init, at_points)) in [
@@ -55,7 +56,7 @@ pub fn small_calls(options: &Options, out: &mut [f32]) {
         ("Value 3D", 3, 36, value),
     ] {
         let mut storage: Opaque = [0; 32];
-        let (noise, options) = (storage.as_mut_ptr().cast(), [12, options.backend as u32, 1]);
+        let (noise, options) = (storage.as_mut_ptr().cast(), [12, backend as u32, 1]);
         // SAFETY: the storage is larger than `size`.
         assert_eq!(unsafe { init(noise, size) }, 0);
         let axes = [axes[0], axes[1], if dimensions == 3 { axes[2] } else { std::ptr::null() }];

@@ -102,7 +102,7 @@ pub fn features(options: &Options, out: &mut [f32]) {
 
     let records: Vec<f32> = (0..3 * POINTS).map(|index| axes[index % 3][index / 3]).collect();
     let strided = [Points::strided(&records, 3, [0, 1]), Points::strided(&records, 3, [0, 1, 2])];
-    let ratio = |dimensions: usize| {
+    let mut ratio = |dimensions: usize| {
         let layouts = [strided[dimensions - 2].expect("whole records"), separate(axes, dimensions)];
         let found = in_turn(2, |rival| plain.at_points(&layouts[rival], options, out));
         times(found[0] / found[1])

@@ -137,14 +137,15 @@ impl Layout {
 
     /// Checks the positions against a noise whose finest layer has `top_frequency`.
     pub(crate) fn check_positions(&self, top_frequency: f32) -> Result<(), Error> {
-        for axis in &self.axes {
-            let indices_fit = i64::from(axis.start) + axis.size as i64 <= 1 << 31;
-            let finite = axis.origin.is_finite() && axis.step.is_finite();
-            require(indices_fit && finite, Error::BadGrid)?;
+        let finite = |axis: &Axis| axis.origin.is_finite() && axis.step.is_finite();
+        require(self.axes.iter().all(finite), Error::BadGrid)?;
+        if self.size().contains(&0) {
+            return Ok(());
         }
+        let indices_fit = |axis: &Axis| i64::from(axis.start) + axis.size as i64 <= 1 << 31;
+        require(self.axes.iter().all(indices_fit), Error::BadGrid)?;
         let inside = |end: f32| (end * top_frequency).abs() < DOMAIN_LIMIT;
-        let mut ends = self.axes.iter().flat_map(Axis::ends);
-        require(self.size().contains(&0) || ends.all(inside), Error::OutsideDomain)
+        require(self.axes.iter().flat_map(Axis::ends).all(inside), Error::OutsideDomain)
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 mod grid;
 mod points;
 mod run;
+mod spawn;
 mod threads;
 
 pub use grid::Grid;

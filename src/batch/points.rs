@@ -25,6 +25,8 @@ pub struct Points<'a> {
     count: usize,
 }
 
+type Visitor<'a> = &'a mut dyn FnMut(&[&[f32]], Range<usize>);
+
 impl<'a> Points<'a> {
     /// Positions from one slice for each axis: the fastest layout.
     ///
@@ -92,7 +94,7 @@ impl<'a> Points<'a> {
     }
 
     /// Hands the points to `visit` in runs, each axis contiguous, with the run's range.
-    pub(crate) fn for_each_run(&self, visit: &mut dyn FnMut(&[&[f32]], Range<usize>)) {
+    pub(crate) fn for_each_run(&self, visit: Visitor<'_>) {
         const COPIED_RUN: usize = 128;
 
         if self.stride == 1 {

@@ -42,19 +42,22 @@ pub(crate) fn run<P: Reference + Kernel>(
     options: &Options,
     out: &mut [f32],
 ) -> Result<(), Error> {
-    let engine = Engine::new(options.backend)?;
     let samples = match request {
         Request::At(_) => 1,
         Request::Points(points) => points.count(),
         Request::Grid(grid) => grid.checked_len()?,
     };
+    let engine = Engine::for_call(options.backend, samples <= 8 * plan.vectors_in_step())?;
     let floats = samples.checked_mul(plan.channels());
     let floats = floats.ok_or(Error::SizeOverflow)?;
     require(floats <= out.len(), Error::OutputTooShort)?;
     let out = &mut out[..floats];
 
     match request {
-        Request::At(position) => reference::sample(plan, position, out),
+        Request::At(position) => {
+            let axes = [0, 1, 2].map(|axis| position.get(axis..=axis).unwrap_or_default());
+            engine.run(PointsTask { plan, axes: &axes[..position.len()], out });
+        }
         Request::Points(points) => fill_points(plan, engine, points, options.threads, out),
         Request::Grid(grid) => {
             grid.check_positions(plan.top_frequency())?;

@@ -1,9 +1,10 @@
 //! The library's threads: started when a call first needs them, and joined by [`shutdown`].
 
 use super::Layout;
+use super::spawn::Thread;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, RwLock};
-use std::thread::{self, JoinHandle};
+use std::thread;
 
 /// Calls hold the read lock while they use the pool, so the write lock waits for them.
 static POOL: RwLock<Option<Pool>> = RwLock::new(None);
@@ -11,7 +12,7 @@ static POOL: RwLock<Option<Pool>> = RwLock::new(None);
 struct Pool {
     rayon: ThreadPool,
     /// rayon only signals its threads to end. Unloading the library is safe once they are joined.
-    handles: Vec<JoinHandle<()>>,
+    handles: Vec<Thread>,
 }
 
 impl Pool {
@@ -21,15 +22,14 @@ impl Pool {
         let built = ThreadPoolBuilder::new()
             .num_threads(workers)
             .spawn_handler(|worker| {
-                let builder = thread::Builder::new().name("isonoise".into());
-                handles.push(builder.spawn(|| worker.run())?);
+                handles.push(Thread::start(worker)?);
                 Ok(())
             })
             .build();
         match built {
             Ok(rayon) => Some(Self { rayon, handles }),
             Err(_) => {
-                join(handles);
+                handles.into_iter().for_each(Thread::join);
                 None
             }
         }
@@ -37,14 +37,7 @@ impl Pool {
 
     fn stop(self) {
         drop(self.rayon);
-        join(self.handles);
-    }
-}
-
-fn join(handles: Vec<JoinHandle<()>>) {
-    for handle in handles {
-        // rayon passes a worker's panic to the call it served, so there is nothing to report.
-        let _ = handle.join();
+        self.handles.into_iter().for_each(Thread::join);
     }
 }
 

@@ -1,9 +1,9 @@
 //! Shader Graph's Gradient Noise.
 
-use super::Kernel;
 use super::lattice::{lerp, quintic_fade, top_bits, unity_hashes, wrap};
 use super::points::{self, Onto};
 use super::rows::{self, CornerLayer, Fraction};
+use super::{Kernel, grid_as_points};
 use crate::batch::{Layout, Plan};
 use crate::constants::unity::{LEGACY_MODULUS, UNIT};
 use crate::simd::{F32, Simd, U32};
@@ -74,7 +74,7 @@ impl<S: Simd> CornerLayer<S, 2> for Gradient {
     }
 
     #[inline(always)]
-    fn band(low: Self::Edge, high: Self::Edge, x: Fraction<S>) -> Self::Band {
+    fn band(&self, low: Self::Edge, high: Self::Edge, x: Fraction<S>) -> Self::Band {
         (low, high, x.faded)
     }
 
@@ -104,6 +104,10 @@ impl Kernel for Gradient {
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        // Rows that share no band only lose by keeping one.
+        if (grid.axes[1].step * self.scale).abs() > 0.75 {
+            return grid_as_points(simd, self, grid, out);
+        }
         rows::fill(simd, [*self], grid, Onto::Nothing, out);
     }
 }

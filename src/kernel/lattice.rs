@@ -133,8 +133,8 @@ impl AxisKeys {
     }
 }
 
-/// A cell's random whole number, under 2²⁴.
+/// A cell's random number, from −2³¹ to 2³¹.
 #[inline(always)]
 pub(super) fn cell_number<S: Simd>(key: U32<S>) -> F32<S> {
-    top_bits(key * seeded::VALUE_MULTIPLIER)
+    (key * seeded::VALUE_MULTIPLIER).signed_to_float()
 }

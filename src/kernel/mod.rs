@@ -31,6 +31,7 @@ mod simple;
 mod value;
 mod voronoi;
 mod worley;
+mod worley_search;
 
 use crate::batch::{Layout, Plan};
 use crate::simd::Simd;
@@ -38,6 +39,11 @@ use crate::simd::Simd;
 /// The vector form of a noise. `out` always has the exact length.
 pub(crate) trait Kernel: Plan {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]);
+
+    /// 2 if `points` is interleaved.
+    fn vectors_in_step(&self) -> usize {
+        1
+    }
 
     /// Fills a grid that is not empty and lies inside the domain.
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {

@@ -73,7 +73,7 @@ impl<S: Simd, const LEGACY: bool> CornerLayer<S, 1> for Layer<LEGACY> {
     }
 
     #[inline(always)]
-    fn band(low: F32<S>, high: F32<S>, _: Fraction<S>) -> [F32<S>; 2] {
+    fn band(&self, low: F32<S>, high: F32<S>, _: Fraction<S>) -> [F32<S>; 2] {
         [low, if LEGACY { high } else { high - low }]
     }
 
@@ -102,6 +102,10 @@ fn points<S: Simd, const LEGACY: bool>(simd: S, noise: &Simple, axes: &[&[f32]],
 }
 
 impl Kernel for Simple {
+    fn vectors_in_step(&self) -> usize {
+        if self.hash == Hash::LegacySine { 1 } else { 2 }
+    }
+
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         match self.hash {
             Hash::LegacySine => points::<S, true>(simd, self, axes, out),
@@ -128,7 +132,7 @@ fn with_gradient<S: Simd, const LEGACY: bool>(
         let layer = Layer::<LEGACY> { weight: 1.0, ..weighted };
         let ((x, fx), (y, fy)) = (layer.locate(position[0]), layer.locate(position[1]));
         let (low, high) = (layer.corners(x, y), layer.corners(x, y + 1));
-        let band = Layer::<LEGACY>::band(layer.edge(low, fx), layer.edge(high, fx), fx);
+        let band = layer.band(layer.edge(low, fx), layer.edge(high, fx), fx);
         value = value + layer.sample(&band, fy) * weighted.weight;
 
         let corners = [[low[0][0], low[1][0]], [high[0][0], high[1][0]]];
@@ -142,7 +146,7 @@ fn with_gradient<S: Simd, const LEGACY: bool>(
     (value, gradient)
 }
 
-impl Kernel for WithGradient<Simple> {
+impl Kernel for WithGradient<'_, Simple> {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         points::map_with_gradient(
             simd,
@@ -151,8 +155,8 @@ impl Kernel for WithGradient<Simple> {
             out,
             #[inline(always)]
             |position| match self.plan.hash {
-                Hash::LegacySine => with_gradient::<S, true>(&self.plan, position),
-                _ => with_gradient::<S, false>(&self.plan, position),
+                Hash::LegacySine => with_gradient::<S, true>(self.plan, position),
+                _ => with_gradient::<S, false>(self.plan, position),
             },
         );
     }

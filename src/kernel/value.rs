@@ -33,16 +33,29 @@ fn key_pair<S: Simd>(layer: &Layer, axis: usize, cell: U32<S>) -> [U32<S>; 2] {
     [key, keys.next(key)]
 }
 
-/// The value at `z` on the lattice line with the x and y shares `key`, and its rise over the cell.
+/// The values at `z` on the lattice lines with these x and y shares, and their rises over the cell.
+/// Each step is taken for all of them in turn, so that none waits for the one before.
 #[inline(always)]
-fn pillar<S: Simd>(key: U32<S>, z: Option<Between<S>>) -> (F32<S>, F32<S>) {
+fn pillars<S: Simd, const N: usize>(keys: [U32<S>; N], z: Option<Between<S>>) -> [[F32<S>; N]; 2] {
+    let zeros = [keys[0].constant(0).as_float_bits(); N];
+    let (mut values, mut rises) = (zeros, zeros);
     let Some(z) = z else {
-        let value = cell_number(key);
-        return (value, value.constant(0.0));
+        for line in 0..N {
+            values[line] = cell_number(keys[line]);
+        }
+        return [values, rises];
     };
-    let near = cell_number(key ^ z.keys[0]);
-    let rise = cell_number(key ^ z.keys[1]) - near;
-    (near + z.fraction.faded * rise, rise)
+    for line in 0..N {
+        values[line] = cell_number(keys[line] ^ z.keys[0]);
+        rises[line] = cell_number(keys[line] ^ z.keys[1]);
+    }
+    for line in 0..N {
+        rises[line] = rises[line] - values[line];
+    }
+    for line in 0..N {
+        values[line] = values[line] + z.fraction.faded * rises[line];
+    }
+    [values, rises]
 }
 
 /// Adds a layer's value and gradient to the totals. The compiler drops the gradient if it is unused.
@@ -56,16 +69,14 @@ fn add_layer<S: Simd, const D: usize>(
     let y = Between::new(layer, 1, position[1]);
     let z = if D == 3 { Some(Between::new(layer, 2, position[D - 1])) } else { None };
     let (tx, ty) = (x.fraction.faded, y.fraction.faded);
-    let (mut corners, mut rises) = ([[tx; 2]; 2], [[tx; 2]; 2]);
-    for row in 0..2 {
-        for column in 0..2 {
-            (corners[row][column], rises[row][column]) = pillar(x.keys[column] ^ y.keys[row], z);
-        }
-    }
+    let ([left, right], [below, above]) = (x.keys, y.keys);
+    let [[a, b, c, d], [e, f, g, h]] =
+        pillars([left ^ below, right ^ below, left ^ above, right ^ above], z);
+    let (corners, rises) = ([[a, b], [c, d]], [[e, f], [g, h]]);
     let weight = layer.weight * UNIT;
     let low = lerp(corners[0][0], corners[0][1], tx) * weight;
     let high = lerp(corners[1][0], corners[1][1], tx) * weight;
-    *value = *value + lerp(low, high, ty);
+    *value = *value + ((low + layer.weight * 0.5) + ty * (high - low));
 
     let [along_x, along_y] = blend_slopes(corners, tx, ty);
     let along_z = lerp(lerp(rises[0][0], rises[0][1], tx), lerp(rises[1][0], rises[1][1], tx), ty);
@@ -97,7 +108,7 @@ struct Slice<S: Simd> {
 
 impl<S: Simd> CornerLayer<S, 1> for Slice<S> {
     type Edge = F32<S>;
-    /// The low edge, and the difference to the high one.
+    /// The low edge, raised into the layer's range, and the difference to the high one.
     type Band = [F32<S>; 2];
 
     #[inline(always)]
@@ -121,7 +132,8 @@ impl<S: Simd> CornerLayer<S, 1> for Slice<S> {
     fn corners(&self, x: U32<S>, y: U32<S>) -> [[F32<S>; 1]; 2] {
         let [left, right] = key_pair(&self.layer, 0, x);
         let y = AxisKeys::new(&self.layer, 1).of(y);
-        [[pillar(left ^ y, self.z).0], [pillar(right ^ y, self.z).0]]
+        let [[left, right], _] = pillars([left ^ y, right ^ y], self.z);
+        [[left], [right]]
     }
 
     #[inline(always)]
@@ -130,8 +142,8 @@ impl<S: Simd> CornerLayer<S, 1> for Slice<S> {
     }
 
     #[inline(always)]
-    fn band(low: F32<S>, high: F32<S>, _: Fraction<S>) -> [F32<S>; 2] {
-        [low, high - low]
+    fn band(&self, low: F32<S>, high: F32<S>, _: Fraction<S>) -> [F32<S>; 2] {
+        [low + self.layer.weight * 0.5, high - low]
     }
 
     #[inline(always)]
@@ -153,6 +165,10 @@ fn points<S: Simd, const D: usize>(simd: S, fractal: &Fractal, axes: &[&[f32]], 
 }
 
 impl Kernel for Fractal {
+    fn vectors_in_step(&self) -> usize {
+        2
+    }
+
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         match self.dimensions {
             2 => points::<_, 2>(simd.interleaved(), self, axes, out),
@@ -191,11 +207,11 @@ fn points_with_gradient<S: Simd, const D: usize>(
     );
 }
 
-impl Kernel for WithGradient<Fractal> {
+impl Kernel for WithGradient<'_, Fractal> {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         match self.plan.dimensions {
-            2 => points_with_gradient::<S, 2>(simd, &self.plan, axes, out),
-            _ => points_with_gradient::<S, 3>(simd, &self.plan, axes, out),
+            2 => points_with_gradient::<S, 2>(simd, self.plan, axes, out),
+            _ => points_with_gradient::<S, 3>(simd, self.plan, axes, out),
         }
     }
 }

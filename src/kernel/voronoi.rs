@@ -89,10 +89,9 @@ impl Kernel for Voronoi {
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
-        // A point's time, in the time that the grid algorithm takes over one candidate.
         let budget = match self.output {
-            VoronoiOutput::Distance => 180.0,
-            VoronoiOutput::Cells => 40.0,
+            VoronoiOutput::Distance => 400.0,
+            VoronoiOutput::Cells => 90.0,
         };
         if blocks::suits::<S>(&Field::<S>::shading(self), grid, budget) {
             blocks::fill(simd, std::iter::once(*self), grid, Onto::Nothing, out);

@@ -29,16 +29,24 @@ pub(crate) struct Layer {
     pub period: [u32; 3],
 }
 
+#[derive(Clone)]
 pub(crate) struct Fractal {
     pub dimensions: usize,
     pub layers: ArrayVec<Layer, MAX_OCTAVES>,
     top_frequency: f32,
 }
 
-impl Octaves {
+impl Fractal {
     #[inline]
-    pub fn plan(&self, dimensions: usize) -> Result<Fractal, Error> {
-        check_dimensions(dimensions)?;
+    pub(super) fn empty(dimensions: usize) -> Self {
+        Self { dimensions, layers: ArrayVec::new(), top_frequency: 0.0 }
+    }
+}
+
+impl Octaves {
+    /// Gives an empty fractal its layers, in place: moving one would cost a small call dearly.
+    pub fn lay_out(&self, fractal: &mut Fractal) -> Result<(), Error> {
+        check_dimensions(fractal.dimensions)?;
         let counted = (1..=MAX_OCTAVES as u32).contains(&self.octaves);
         require(counted, Error::BadOctaves)?;
         require(self.gain.is_finite(), Error::BadGain)?;
@@ -46,7 +54,6 @@ impl Octaves {
         let whole = || self.lacunarity >= 1.0 && self.lacunarity.fract() == 0.0;
         require(self.period == [0; 3] || whole(), Error::BadLacunarity)?;
 
-        let mut fractal = Fractal { dimensions, layers: ArrayVec::new(), top_frequency: 0.0 };
         let (mut frequency, mut weight, mut period) = (self.frequency, 1.0f32, self.period);
         for octave in 0..self.octaves {
             require(frequency.is_finite(), Error::BadFrequency)?;
@@ -60,9 +67,11 @@ impl Octaves {
             });
             frequency *= self.lacunarity;
             weight *= self.gain;
-            period = period.map(|cells| self.next_period(cells));
+            if period != [0; 3] {
+                period = period.map(|cells| self.next_period(cells));
+            }
         }
-        Ok(fractal)
+        Ok(())
     }
 
     /// A period of 2³² cells or more is longer than the domain, and so the same as none.

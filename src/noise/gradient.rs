@@ -24,10 +24,14 @@ setters!(Gradient {
 });
 
 impl Gradient {
-    pub(super) fn plan(&self, dimensions: usize) -> Result<Self, Error> {
+    pub(super) fn with_plan<R>(
+        &self,
+        dimensions: usize,
+        then: impl FnOnce(&Self) -> Result<R, Error>,
+    ) -> Result<R, Error> {
         check_node(dimensions, self.hash, Hash::LegacyMod)?;
         require(self.scale.is_finite(), Error::BadScale)?;
-        Ok(*self)
+        then(self)
     }
 }
 

@@ -120,12 +120,12 @@ pub trait Differentiable: Noise + sealed::Slopes {
 }
 
 /// The plan of a noise that is to write its gradient after each value.
-pub(crate) struct WithGradient<P> {
-    pub plan: P,
+pub(crate) struct WithGradient<'a, P> {
+    pub plan: &'a P,
     dimensions: usize,
 }
 
-impl<P: Plan> Plan for WithGradient<P> {
+impl<P: Plan> Plan for WithGradient<'_, P> {
     fn top_frequency(&self) -> f32 {
         self.plan.top_frequency()
     }
@@ -139,14 +139,14 @@ impl<P: Plan> Plan for WithGradient<P> {
     }
 }
 
-/// Makes a type a [`Noise`], given its `fn plan(&self, dimensions)`.
+/// Makes a type a [`Noise`], given its `with_plan`, which checks it and lends out its plan.
 macro_rules! noises {
     ($($noise:ty),*) => {$(
         impl Noise for $noise {}
 
         impl sealed::Values for $noise {
             fn values(&self, at: Request<'_>, options: &Options, out: &mut [f32]) -> Result<(), Error> {
-                crate::batch::run(&self.plan(at.dimensions())?, at, options, out)
+                self.with_plan(at.dimensions(), |plan| crate::batch::run(plan, at, options, out))
             }
         }
     )*};
@@ -159,8 +159,9 @@ macro_rules! differentiable_noises {
         impl sealed::Slopes for $noise {
             fn slopes(&self, at: Request<'_>, options: &Options, out: &mut [f32]) -> Result<(), Error> {
                 let dimensions = at.dimensions();
-                let plan = self.plan(dimensions)?;
-                crate::batch::run(&WithGradient { plan, dimensions }, at, options, out)
+                self.with_plan(dimensions, |plan| {
+                    crate::batch::run(&WithGradient { plan, dimensions }, at, options, out)
+                })
             }
         }
     )*};

@@ -39,7 +39,12 @@ setters!(Value {
 });
 
 impl Value {
-    pub(super) fn plan(&self, dimensions: usize) -> Result<Fractal, Error> {
+    pub(super) fn with_plan<R>(
+        &self,
+        dimensions: usize,
+        then: impl FnOnce(&Fractal) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let mut fractal = Fractal::empty(dimensions);
         Octaves {
             frequency: self.frequency,
             seed: self.seed,
@@ -48,6 +53,7 @@ impl Value {
             gain: self.gain,
             period: self.period,
         }
-        .plan(dimensions)
+        .lay_out(&mut fractal)?;
+        then(&fractal)
     }
 }

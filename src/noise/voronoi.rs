@@ -47,11 +47,15 @@ setters!(Voronoi {
 });
 
 impl Voronoi {
-    pub(super) fn plan(&self, dimensions: usize) -> Result<Self, Error> {
+    pub(super) fn with_plan<R>(
+        &self,
+        dimensions: usize,
+        then: impl FnOnce(&Self) -> Result<R, Error>,
+    ) -> Result<R, Error> {
         check_node(dimensions, self.hash, Hash::LegacySine)?;
         require(self.angle_offset.is_finite(), Error::BadAngleOffset)?;
         require(self.cell_density.is_finite(), Error::BadCellDensity)?;
-        Ok(*self)
+        then(self)
     }
 }
 

@@ -128,7 +128,7 @@ impl Worley {
     /// # Errors
     /// If a parameter is out of range, or `D` is not 2 or 3.
     pub fn feature_point<const D: usize>(&self, cell: [i32; D]) -> Result<[f32; D], Error> {
-        Ok(reference::worley::feature_point(&self.plan(D)?, cell))
+        self.with_plan(D, |plan| Ok(reference::worley::feature_point(plan, cell)))
     }
 
     /// The first layer's feature point that is nearest to `position` in this noise's metric.
@@ -139,13 +139,17 @@ impl Worley {
     /// # Errors
     /// As [`feature_point`](Self::feature_point), and if the position is outside the domain.
     pub fn nearest<const D: usize>(&self, position: [f32; D]) -> Result<FeaturePoint<D>, Error> {
-        let plan = self.plan(D)?;
-        let inside = reference::in_domain(&plan, &position);
-        require(inside, Error::OutsideDomain)?;
-        Ok(reference::worley::nearest(&plan, position))
+        self.with_plan(D, |plan| {
+            require(reference::in_domain(plan, &position), Error::OutsideDomain)?;
+            Ok(reference::worley::nearest(plan, position))
+        })
     }
 
-    pub(crate) fn plan(&self, dimensions: usize) -> Result<WorleyPlan, Error> {
+    pub(crate) fn with_plan<R>(
+        &self,
+        dimensions: usize,
+        then: impl FnOnce(&WorleyPlan) -> Result<R, Error>,
+    ) -> Result<R, Error> {
         require((0.0..=1.0).contains(&self.jitter), Error::BadJitter)?;
         let finite = self.evolution.iter().all(|axis| axis.is_finite());
         require(finite, Error::BadEvolution)?;
@@ -158,8 +162,8 @@ impl Worley {
             period: self.period,
         };
         let [x, y, z] = self.evolution.map(|axis| (f64::from(axis) * TICKS_PER_UNIT) as i64 as u32);
-        Ok(WorleyPlan {
-            fractal: octaves.plan(dimensions)?,
+        let mut plan = WorleyPlan {
+            fractal: Fractal::empty(dimensions),
             metric: self.metric,
             output: self.output,
             jitter: self.jitter,
@@ -168,10 +172,13 @@ impl Worley {
                 2 => [x.wrapping_add(z), y.wrapping_add(z), 0],
                 _ => [x, y, z],
             },
-        })
+        };
+        octaves.lay_out(&mut plan.fractal)?;
+        then(&plan)
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct WorleyPlan {
     pub fractal: Fractal,
     pub metric: Metric,

@@ -57,9 +57,9 @@ pub(super) fn cell_key(layer: &Layer, cell: &[i64]) -> u32 {
     key
 }
 
-/// A cell's random whole number, under 2²⁴.
+/// A cell's random number, from −2³¹ to 2³¹.
 pub(super) fn cell_number(key: u32) -> f32 {
-    (key.wrapping_mul(seeded::VALUE_MULTIPLIER) >> 8) as f32
+    key.wrapping_mul(seeded::VALUE_MULTIPLIER) as i32 as f32
 }
 
 #[cfg(test)]

@@ -25,7 +25,7 @@ pub(crate) fn in_domain(plan: &impl Plan, position: &[f32]) -> bool {
     position.iter().all(|axis| (axis * frequency).abs() < DOMAIN_LIMIT)
 }
 
-pub(crate) fn sample(plan: &impl Reference, position: &[f32], out: &mut [f32]) {
+fn sample(plan: &impl Reference, position: &[f32], out: &mut [f32]) {
     if !in_domain(plan, position) {
         return out.fill(OUTSIDE_DOMAIN);
     }

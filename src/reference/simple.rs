@@ -48,8 +48,8 @@ impl Reference for Simple {
     }
 }
 
-impl Reference for WithGradient<Simple> {
+impl Reference for WithGradient<'_, Simple> {
     fn write(&self, position: &[f32], out: &mut [f32]) {
-        out.copy_from_slice(&simple(&self.plan, position));
+        out.copy_from_slice(&simple(self.plan, position));
     }
 }

@@ -28,7 +28,7 @@ fn value(fractal: &Fractal, position: &[f32]) -> [f32; 4] {
         let corners = pillars.map(|row| row.map(|(corner, _)| corner));
         let weight = layer.weight * UNIT;
         let [low, high] = corners.map(|[left, right]| lerp(left, right, tx) * weight);
-        total[0] += lerp(low, high, ty);
+        total[0] += (low + layer.weight * 0.5) + ty * (high - low);
 
         let [along_x, along_y] = blend_slopes(corners, tx, ty);
         let [low_rise, high_rise] = pillars.map(|[left, right]| lerp(left.1, right.1, tx));
@@ -46,8 +46,8 @@ impl Reference for Fractal {
     }
 }
 
-impl Reference for WithGradient<Fractal> {
+impl Reference for WithGradient<'_, Fractal> {
     fn write(&self, position: &[f32], out: &mut [f32]) {
-        out.copy_from_slice(&value(&self.plan, position)[..=position.len()]);
+        out.copy_from_slice(&value(self.plan, position)[..=position.len()]);
     }
 }

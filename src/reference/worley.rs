@@ -83,7 +83,7 @@ fn search(plan: &WorleyPlan, layer: &Layer, position: &[f32], rank: usize) -> [F
             }
             let mut found = Found {
                 measure: measure(plan.metric, delta),
-                value: cell_number(key) * UNIT,
+                value: cell_number(key) * UNIT + 0.5,
                 cell,
             };
             for held in &mut nearest[..rank] {

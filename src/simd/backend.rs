@@ -98,6 +98,7 @@ pub(crate) enum Engine {
 }
 
 impl Engine {
+    #[inline]
     pub(crate) fn new(backend: Backend) -> Result<Self, Error> {
         let engine = match backend {
             Backend::Auto => return Self::new(Backend::best()),
@@ -111,6 +112,16 @@ impl Engine {
         engine.ok_or(Error::BackendUnavailable)
     }
 
+    /// As [`Engine::new`], but passes over AVX-512 for a call that one step of AVX2 covers.
+    #[inline]
+    pub(crate) fn for_call(backend: Backend, small: bool) -> Result<Self, Error> {
+        match backend {
+            Backend::Auto if small => Self::new(Backend::Avx2).or(Ok(Self::Portable)),
+            _ => Self::new(backend),
+        }
+    }
+
+    #[inline]
     pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
         match self {
             Self::Scalar => task.scalar(),

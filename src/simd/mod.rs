@@ -35,6 +35,21 @@ pub(crate) use vector::{F32, F64, Mask, U32};
 /// The most lanes that any back end has, when interleaved.
 pub(crate) const MAX_LANES: usize = 32;
 
+/// Asks for the cache line `ahead` floats into a buffer, which may be past its end.
+///
+/// The grid algorithms write in patterns that the CPU's own prefetcher does not follow.
+#[inline(always)]
+pub(crate) fn prefetch(buffer: &[f32], ahead: usize) {
+    let address = buffer.as_ptr().wrapping_add(ahead);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch reads nothing and never faults.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T1 }>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}
+
 /// An instruction set. Holding a value proves that the CPU has it.
 ///
 /// Every operation gives the same bits in every implementation, for the inputs it allows.

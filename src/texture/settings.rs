@@ -197,7 +197,9 @@ impl WorleyTexture {
         let sides = self.checked_sides()?;
         let grid = if sides.len() == 2 { self.layout::<2>()? } else { self.layout::<3>()? };
         match self.hash {
-            Hash::Deterministic => Ok(Source::Worley(self.worley().plan(sides.len())?, grid)),
+            Hash::Deterministic => {
+                self.worley().with_plan(sides.len(), |plan| Ok(Source::Worley(plan.clone(), grid)))
+            }
             Hash::LegacySine => Ok(Source::Legacy(self.legacy(sides)?, grid)),
             Hash::LegacyMod => Err(Error::UnsupportedHash),
         }

@@ -101,7 +101,10 @@ fn buffers_grids_and_back_ends() {
         assert_refused(Error::BackendUnavailable, |out| {
             noise.on_grid(&small, &options.with_backend(absent), out)
         });
-        assert_eq!(noise.on_grid(&Samples { size: [7, 0, 7], ..small }, &options, &mut []), Ok(()));
+        assert_eq!(
+            noise.on_grid(&Samples { size: [u32::MAX, 0, u32::MAX], ..small }, &options, &mut []),
+            Ok(())
+        );
     }
 }
 

@@ -1,1 +1,136 @@
-//! The released bits.
+//! The released bits. `tests/vectors/README.md` describes the file.
+
+use crate::cases::{METRICS, OUTPUTS};
+use crate::subject::{Plain, Samples, Sloped, Subject, every_backend, separate};
+use isonoise::{
+    Finish, Gradient, Hash, Options, Remap, Simple, Texel, Value, Voronoi, VoronoiOutput, Worley,
+    WorleyTexture,
+};
+use std::str::FromStr;
+
+struct Line<'a>(&'a str);
+
+impl Line<'_> {
+    fn list<T: FromStr<Err: std::fmt::Debug>, const N: usize>(
+        &self,
+        name: &str,
+        mut values: [T; N],
+    ) -> [T; N] {
+        let found = self.0.split(' ').find_map(|field| field.strip_prefix(name)?.strip_prefix('='));
+        for (value, text) in
+            values.iter_mut().zip(found.into_iter().flat_map(|list| list.split(',')))
+        {
+            *value = text.parse().unwrap();
+        }
+        values
+    }
+
+    fn get<T: FromStr<Err: std::fmt::Debug> + Copy>(&self, name: &str, default: T) -> T {
+        self.list(name, [default])[0]
+    }
+
+    fn pick<T: Copy>(&self, name: &str, choices: &[T]) -> T {
+        choices[self.get(name, 0)]
+    }
+
+    fn hash(&self) -> Hash {
+        self.pick("hash", &[Hash::Deterministic, Hash::LegacySine, Hash::LegacyMod])
+    }
+}
+
+/// The type's defaults, with the named numbers and lists read from the line.
+macro_rules! read {
+    ($line:ident, $kind:ident, $($number:ident)*; $($list:ident)*) => {{
+        let mut settings = $kind::default();
+        $(settings.$number = $line.get(stringify!($number), settings.$number);)*
+        $(settings.$list = $line.list(stringify!($list), settings.$list);)*
+        settings
+    }};
+}
+
+fn noise(line: &Line, name: &str) -> Box<dyn Subject> {
+    let simple = read!(line, Simple, scale;).with_hash(line.hash());
+    let value = read!(line, Value, frequency seed octaves lacunarity gain; period);
+    match (name, line.get("gradient", 0)) {
+        ("simple", 0) => Box::new(Plain(simple)),
+        ("simple", _) => Box::new(Sloped(simple)),
+        ("value", 0) => Box::new(Plain(value)),
+        ("value", _) => Box::new(Sloped(value)),
+        ("gradient", _) => Box::new(Plain(read!(line, Gradient, scale;).with_hash(line.hash()))),
+        ("voronoi", _) => {
+            let output = line.pick("output", &[VoronoiOutput::Distance, VoronoiOutput::Cells]);
+            Box::new(Plain(
+                read!(line, Voronoi, angle_offset cell_density;)
+                    .with_hash(line.hash())
+                    .with_output(output),
+            ))
+        }
+        _ => {
+            let worley = read!(line, Worley, frequency seed jitter octaves lacunarity gain; period evolution);
+            Box::new(Plain(
+                worley
+                    .with_metric(line.pick("metric", METRICS))
+                    .with_output(line.pick("output", OUTPUTS)),
+            ))
+        }
+    }
+}
+
+fn sum<T: bytemuck::Pod>(values: &[T]) -> u32 {
+    let bytes: &[u8] = bytemuck::cast_slice(values);
+    bytes.iter().fold(0x811c_9dc5, |sum, &byte| (sum ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+fn texture_sum<T: Texel + Default>(line: &Line, options: &Options) -> u32 {
+    let [low, high] = line.list("remap_range", [0.0, 1.0]);
+    let finish = read!(line, Finish, contrast;)
+        .with_remap(line.pick("remap", &[Remap::Off, Remap::Whole, Remap::Fixed(low, high)]))
+        .with_invert(line.pick("invert", &[false, true]));
+    let texture =
+        read!(line, WorleyTexture, dimensions seed frequency fbm_iterations; resolution evolution)
+            .with_tileable(line.pick("tileable", &[false, true]))
+            .with_hash(line.hash())
+            .with_metric(line.pick("metric", METRICS))
+            .with_output(line.pick("output", OUTPUTS));
+    let mut texels = vec![T::default(); texture.texel_count().unwrap()];
+    texture.with_finish(finish).bake(options, &mut texels).unwrap();
+    sum(&texels)
+}
+
+/// The sum by each way to get it.
+fn sums(line: &Line, options: &Options) -> Vec<u32> {
+    match (line.0.split(' ').next().unwrap(), line.get("bits", 0)) {
+        ("texture", 8) => vec![texture_sum::<u8>(line, options)],
+        ("texture", 16) => vec![texture_sum::<u16>(line, options)],
+        ("texture", _) => vec![texture_sum::<f32>(line, options)],
+        (name, _) => {
+            let grid = Samples {
+                dimensions: line.get("dimensions", 2),
+                size: [37, 19, 9],
+                start: [-20, -3, -1],
+                origin: [0.25, -0.5, 0.125],
+                step: [1.0 / 64.0, 3.0 / 128.0, -1.0 / 32.0],
+            };
+            let noise = noise(line, name);
+            let baked = noise.baked(&grid, options).unwrap();
+            let mut at_points = vec![0.0; baked.len()];
+            noise.at_points(&separate(&grid.axes()), options, &mut at_points).unwrap();
+            vec![sum(&baked), sum(&at_points)]
+        }
+    }
+}
+
+#[test]
+fn every_back_end_gives_the_released_bits() {
+    let lines: Vec<_> = include_str!("../vectors/golden.txt").lines().map(Line).collect();
+    assert!(lines.len() >= 49);
+    let mut wrong = Vec::new();
+    for (line, options) in
+        lines.iter().flat_map(|line| every_backend().map(move |options| (line, options)))
+    {
+        for sum in sums(line, &options).into_iter().filter(|&sum| sum != line.get("sum", 0)) {
+            wrong.push(format!("{} gives {sum} for: {}", options.backend, line.0));
+        }
+    }
+    assert!(wrong.is_empty(), "\n{}", wrong.join("\n"));
+}

@@ -49,7 +49,7 @@ fn every_count_of_points_stays_inside_its_buffers() {
             let axes: Vec<Vec<f32>> = (0..dimensions).map(&mut along).collect();
             let packed: Vec<f32> =
                 (0..count * dimensions).map(|at| axes[at % dimensions][at / dimensions]).collect();
-            let expected = noise.one_by_one(&axes);
+            let expected = noise.reference(&axes);
 
             let [spare, rest @ ..] = &mut inputs;
             let held: Vec<_> =
@@ -75,7 +75,7 @@ fn every_width_of_grid_stays_inside_its_buffer() {
     for (noise, dimensions) in every_noise() {
         for width in 0..=70 {
             let grid = Samples::new(dimensions, [width, 9, 3], 0.001);
-            let expected = noise.one_by_one(&grid.axes());
+            let expected = noise.reference(&grid.axes());
             for options in every_backend() {
                 let out = output.holding(&vec![UNTOUCHED; expected.len()]);
                 noise.on_grid(&grid, &options, out).unwrap();

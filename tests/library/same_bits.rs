@@ -22,7 +22,8 @@ proptest! {
             2 => Points::strided(&packed, stride, [0, 1])?,
             _ => Points::strided(&packed, stride, [0, 1, 2])?,
         };
-        let expected = noise.one_by_one(&axes);
+        let expected = noise.reference(&axes);
+        assert_same_bits(&noise.one_by_one(&axes), &expected, "one by one");
         for options in every_backend() {
             for points in [separate(&axes), strided] {
                 let mut out = vec![UNTOUCHED; expected.len() + 1];
@@ -36,7 +37,7 @@ proptest! {
     #[test]
     fn grids((noise, dimensions) in any_noise(), grid in samples()) {
         let grid = Samples { dimensions, ..grid };
-        let expected = noise.one_by_one(&grid.axes());
+        let expected = noise.reference(&grid.axes());
         let outside = expected.iter().step_by(noise.channels(dimensions)).any(|value| value.is_nan());
         for options in every_backend() {
             match noise.baked(&grid, &options) {

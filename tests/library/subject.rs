@@ -66,7 +66,13 @@ pub trait Subject: Debug + Sync {
         self.on_grid(grid, options, &mut out).map(|()| out)
     }
 
-    /// The reference's values, one position at a time.
+    fn reference(&self, axes: &[Vec<f32>]) -> Vec<f32> {
+        let mut out = vec![UNTOUCHED; axes[0].len() * self.channels(axes.len())];
+        let scalar = Options::default().with_backend(Backend::Scalar);
+        self.at_points(&separate(axes), &scalar, &mut out).unwrap();
+        out
+    }
+
     fn one_by_one(&self, axes: &[Vec<f32>]) -> Vec<f32> {
         let position = |index: usize| axes.iter().map(|axis| axis[index]).collect::<Vec<_>>();
         let value = |index| self.at_position(&position(index)).unwrap();

@@ -105,17 +105,14 @@ impl Shape {
     }
 }
 
-/// Whether blocks beat a points kernel that takes as long as `budget` candidates.
+/// Whether blocks beat a points kernel. `budget` is the measured break-even: how many cells a
+/// block and its neighbours may cover in one slice.
 pub(super) fn suits<S: Simd>(shading: &Shading, grid: &Layout, budget: f32) -> bool {
     // Beyond this, rounding can put neighbouring samples cells apart, and blocks outgrow their size.
     const PRECISE: f32 = 2_097_152.0;
 
     let shape = Shape::new::<S>(shading, grid);
-    let margin = match shading.reach {
-        Reach::Radius(radius) => 1.5 * radius,
-        Reach::Neighbours(_) => 2.0,
-    };
-    let (mut candidates, mut used) = (1.0, [1.0; 3]);
+    let (mut candidates, mut used) = (4.0, [1.0; 3]);
     for (index, axis) in grid.axes.iter().enumerate().take(shading.dimensions) {
         let farthest = (axis.start as f32).abs() + axis.size as f32;
         let extent = (axis.origin.abs() + farthest * axis.step.abs()) * shading.frequency.abs();
@@ -123,12 +120,11 @@ pub(super) fn suits<S: Simd>(shading: &Shading, grid: &Layout, budget: f32) -> b
             return false;
         }
         used[index] = axis.size.min(shape.block[index]) as f32;
-        candidates *= used[index] * (axis.step * shading.frequency).abs() + margin;
+        candidates *= used[index] * (axis.step * shading.frequency).abs() / 2.0 + 1.0;
     }
-    // A block's idle lanes and rows cost as much as its busy ones, and so does setting it up.
+    // A block's idle lanes and rows cost as much as its busy ones.
     let idle = (S::LANES as f32 / used[0]).max(1.0) * (8.0 / used[1]).max(1.0);
-    let set_up = 1.0 + 1.5 / used[2];
-    candidates * idle * set_up < 2.0 * budget
+    candidates * idle < budget
 }
 
 /// Sums the layers over a grid, in order.

@@ -6,7 +6,7 @@ use super::{MAX_BLOCK, Output, Shading, Span, for_each_box};
 use crate::WorleyOutput;
 use crate::kernel::nearest::{self, Euclidean, Measure, Search, Tracker, Winner};
 use crate::kernel::points::Onto;
-use crate::simd::{F32, Simd};
+use crate::simd::{F32, Simd, prefetch};
 
 const MAX_ROWS: usize = 8;
 
@@ -150,6 +150,7 @@ fn write<S: Simd>(
         }
     } else if target.onto == Onto::Nothing {
         for row in 0..results.len() {
+            prefetch(out, row * pitch + 2 * MAX_BLOCK);
             (results[row] * shading.scale).store_whole(&mut out[row * pitch..]);
         }
     } else {

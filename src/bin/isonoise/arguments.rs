@@ -1,0 +1,184 @@
+//! The flags. Their doc comments are the help text.
+
+use crate::names::{self, Sides, numbers, one_of};
+use clap::{Args, Parser, Subcommand};
+use isonoise::{Backend, Hash, Metric, ReturnType, VoronoiOutput, WorleyOutput};
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "Examples:
+  isonoise worley --tileable --remap -o cells.png
+  isonoise worley --hash legacy-sine --seed 32.64505 --tileable --remap -o cells.png
+  isonoise worley --3d --resolution 128 --frequency 4 --tileable --fbm 2 --invert -o cloud.dds
+  isonoise worley --tileable --frames 60 --remap-range 0,1 -o water.png
+  isonoise simple --scale 30 --resolution 1920x1080 -o grain.png
+  isonoise gradient --hash legacy-mod --bits 16 -o waves.png
+  isonoise voronoi --cell-density 8 --result cells -o patches.png
+  isonoise value --octaves 6 --tileable --remap --resolution 1025 -o terrain.r16";
+
+/// Bakes noise textures, with the same bits on every CPU.
+#[derive(Parser)]
+#[command(version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(mut_subcommands = |command| command.allow_negative_numbers(true).after_help(EXAMPLES))]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// A 2D or 3D Worley (cellular) texture, seamless if asked
+    Worley(WorleyFlags),
+    /// Shader Graph's Simple Noise node, as a shader on a quad draws it
+    Simple(SimpleFlags),
+    /// Shader Graph's Gradient Noise node
+    Gradient(GradientFlags),
+    /// Shader Graph's Voronoi node
+    Voronoi(VoronoiFlags),
+    /// 2D or 3D value noise with a seed and octaves, seamless if asked
+    Value(ValueFlags),
+    /// List the back ends, and which of them this CPU has
+    Info,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Texture")]
+pub struct Common {
+    /// The file to write: .png, .dds, or raw little-endian .f32, .r16 or .r8
+    #[arg(short, long, value_name = "FILE")]
+    pub output: PathBuf,
+    /// Texels along each axis: N, WxH, or with --3d WxHxD. At most 65536 a side and 2^30 in all
+    #[arg(long, default_value = "256", value_parser = names::sides)]
+    pub resolution: Sides,
+    /// Bits a texel in a .png or .dds [default: 8]
+    #[arg(long, value_parser = one_of(names::BITS))]
+    pub bits: Option<u8>,
+    /// Stretch the texture's own range over 0 to 1
+    #[arg(long)]
+    pub remap: bool,
+    /// Stretch this range instead, so that frames and separate textures match
+    #[arg(long, value_name = "LOW,HIGH", value_parser = numbers::<2>, allow_hyphen_values = true)]
+    pub remap_range: Option<[f32; 2]>,
+    /// Swap black and white
+    #[arg(long)]
+    pub invert: bool,
+    /// Scale each value's distance from mid grey
+    #[arg(long, value_name = "FACTOR")]
+    pub contrast: Option<f32>,
+    /// The instruction set. All give the same file
+    #[arg(long, default_value = "auto", value_parser = names::backend())]
+    pub backend: Backend,
+    /// The most threads to use; 0 means one for each core
+    #[arg(long, default_value_t = 0)]
+    pub threads: u32,
+}
+
+#[derive(Args)]
+pub struct Cells {
+    /// Bake a volume. A .png then holds a sheet of its slices
+    #[arg(long = "3d")]
+    pub volume: bool,
+    /// Cells along each axis. Worley, and tileable value noise, round it up
+    #[arg(long, default_value_t = 4.0)]
+    pub frequency: f32,
+    /// Make opposite sides join
+    #[arg(long)]
+    pub tileable: bool,
+}
+
+#[derive(Args)]
+pub struct WorleyFlags {
+    #[command(flatten)]
+    pub cells: Cells,
+    /// legacy-sine gives the textures of the original Unity tool, faults included
+    #[arg(long, default_value = "deterministic", value_parser = one_of(names::SINE_HASHES))]
+    pub hash: Hash,
+    /// Any number under 2^32 in size, whole or not
+    #[arg(long, default_value_t = 1.0)]
+    pub seed: f64,
+    /// Layers to add, each of twice the frequency and half the weight: 0 to 8
+    #[arg(long, default_value_t = 0, value_name = "ITERATIONS")]
+    pub fbm: u32,
+    /// cell is F1 and rock is F2 minus F1; the irregular ones use the cubic metric
+    #[arg(long, default_value = "cell", value_parser = one_of(names::RETURN_TYPES))]
+    pub return_type: ReturnType,
+    /// How to measure distance, in place of the return type's way
+    #[arg(long, value_parser = one_of(names::METRICS))]
+    pub metric: Option<Metric>,
+    /// What to output, in place of the return type's choice
+    #[arg(long, value_parser = one_of(names::WORLEY_OUTPUTS))]
+    pub result: Option<WorleyOutput>,
+    /// Move the feature points smoothly
+    #[arg(long, default_value = "0,0,0", value_name = "X,Y,Z", value_parser = numbers::<3>, allow_hyphen_values = true)]
+    pub evolution: [f32; 3],
+    /// Write this many files, FILE_0000 and on, stepping the evolution
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=10_000))]
+    pub frames: Option<u32>,
+    /// What each frame adds to the evolution
+    #[arg(long, default_value = "0.02,0.02,0.02", value_name = "X,Y,Z", requires = "frames")]
+    #[arg(value_parser = numbers::<3>, allow_hyphen_values = true)]
+    pub evolution_step: [f32; 3],
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct SimpleFlags {
+    /// The node's Scale
+    #[arg(long, default_value_t = isonoise::Simple::default().scale)]
+    pub scale: f32,
+    /// The node's Hash Type. Graphs from Unity 2021.3 or earlier use legacy-sine
+    #[arg(long, default_value = "deterministic", value_parser = one_of(names::SINE_HASHES))]
+    pub hash: Hash,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct GradientFlags {
+    /// The node's Scale
+    #[arg(long, default_value_t = isonoise::Gradient::default().scale)]
+    pub scale: f32,
+    /// The node's Hash Type. Graphs from Unity 2021.3 or earlier use legacy-mod
+    #[arg(long, default_value = "deterministic", value_parser = one_of(names::MOD_HASHES))]
+    pub hash: Hash,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct VoronoiFlags {
+    /// The node's Angle Offset
+    #[arg(long, default_value_t = isonoise::Voronoi::default().angle_offset)]
+    pub angle_offset: f32,
+    /// The node's Cell Density
+    #[arg(long, default_value_t = isonoise::Voronoi::default().cell_density)]
+    pub cell_density: f32,
+    /// The node's Hash Type. Graphs from Unity 2021.3 or earlier use legacy-sine
+    #[arg(long, default_value = "deterministic", value_parser = one_of(names::SINE_HASHES))]
+    pub hash: Hash,
+    /// Which of the node's outputs
+    #[arg(long, default_value = "distance", value_parser = one_of(names::VORONOI_OUTPUTS))]
+    pub result: VoronoiOutput,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct ValueFlags {
+    #[command(flatten)]
+    pub cells: Cells,
+    /// Any whole number from 0 to 4294967295
+    #[arg(long, default_value_t = isonoise::Value::default().seed)]
+    pub seed: u32,
+    /// Layers to sum: 1 to 16. More than one can pass 1, so add --remap
+    #[arg(long, default_value_t = isonoise::Value::default().octaves)]
+    pub octaves: u32,
+    /// Each layer's frequency over that of the one before; whole, if tileable
+    #[arg(long, default_value_t = isonoise::Value::default().lacunarity)]
+    pub lacunarity: f32,
+    /// Each layer's weight over that of the one before
+    #[arg(long, default_value_t = isonoise::Value::default().gain)]
+    pub gain: f32,
+    #[command(flatten)]
+    pub common: Common,
+}

@@ -1,0 +1,57 @@
+//! The command-line baker.
+
+mod arguments;
+mod bake;
+mod encode;
+mod file;
+mod names;
+mod progress;
+mod source;
+
+use anyhow::Result;
+use arguments::{Arguments, Command};
+use clap::Parser;
+use isonoise::Backend;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Prints a line. A reader that has gone away is no reason to stop baking.
+fn say(line: std::fmt::Arguments<'_>) {
+    let _ = writeln!(std::io::stdout(), "{line}");
+}
+
+fn warn(line: impl std::fmt::Display) {
+    let _ = writeln!(std::io::stderr(), "warning: {line}");
+}
+
+fn info() {
+    say(format_args!("isonoise {}", env!("CARGO_PKG_VERSION")));
+    for &backend in Backend::ALL {
+        let state = match backend.is_available() {
+            true if backend == Backend::best() => "available, and the default",
+            true => "available",
+            false => "not on this CPU",
+        };
+        say(format_args!("{backend:<10}{state}"));
+    }
+}
+
+fn run(command: Command) -> Result<()> {
+    match command {
+        Command::Worley(worley) => bake::bake(&worley.frames()?, &worley.common),
+        Command::Simple(simple) => bake::bake(&simple.source()?, &simple.common),
+        Command::Gradient(gradient) => bake::bake(&gradient.source()?, &gradient.common),
+        Command::Voronoi(voronoi) => bake::bake(&voronoi.source()?, &voronoi.common),
+        Command::Value(value) => bake::bake(&value.source()?, &value.common),
+        Command::Info => {
+            info();
+            Ok(())
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let Err(error) = run(Arguments::parse().command) else { return ExitCode::SUCCESS };
+    let _ = writeln!(std::io::stderr(), "error: {error:#}");
+    ExitCode::FAILURE
+}

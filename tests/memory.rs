@@ -1,0 +1,83 @@
+//! What calls allocate.
+#![allow(unsafe_code)]
+
+use isonoise::{
+    Finish, Gradient, Grid, Hash, Noise, Options, Points, Remap, Simple, Value, Voronoi, Worley,
+    WorleyOutput, WorleyTexture,
+};
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+thread_local! {
+    /// The bytes that this thread holds, and the most that it has held.
+    static HELD: Cell<(isize, isize)> = const { Cell::new((0, 0)) };
+}
+
+struct Counting;
+
+fn count(bytes: isize) {
+    let (now, peak) = HELD.get();
+    HELD.set((now + bytes, peak.max(now + bytes)));
+}
+
+// SAFETY: the system's allocator does the work.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as isize);
+        // SAFETY: the caller's promise.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        count(-(layout.size() as isize));
+        // SAFETY: the caller's promise.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn peak_of(call: impl FnOnce() -> Result<(), isonoise::Error>) -> isize {
+    HELD.set((0, 0));
+    call().unwrap();
+    HELD.get().1
+}
+
+fn assert_frugal<const D: usize>(noise: impl Noise, out: &mut [f32]) {
+    let (positions, options) = ([[0.5; D]; 300], Options::default());
+    assert_eq!(peak_of(|| noise.at(positions[0]).map(drop)), 0);
+    assert_eq!(peak_of(|| noise.points(&Points::interleaved(&positions)?, &options, out)), 0);
+    for step in [1e-6, 0.01, 0.05, 0.1, 0.3, 100.0] {
+        let mut size = [32; D];
+        size[0] = if D == 2 { 16_384 } else { 512 };
+        assert!(
+            peak_of(|| noise.grid(&Grid::new(size).with_step([step; D]), &options, out)) < 1 << 20
+        );
+    }
+}
+
+#[test]
+fn points_allocate_nothing_and_grids_little() {
+    let out = &mut vec![0.0; 1 << 19];
+    assert_frugal::<2>(Simple::default(), out);
+    assert_frugal::<2>(Gradient::default(), out);
+    assert_frugal::<2>(Voronoi::default(), out);
+    assert_frugal::<3>(Value::default().with_octaves(4), out);
+    assert_frugal::<2>(Worley::default().with_octaves(2), out);
+    assert_frugal::<3>(Worley::default().with_output(WorleyOutput::F3), out);
+}
+
+#[test]
+fn a_texture_takes_a_float_copy_only_to_find_its_range() {
+    let mut texels = vec![0u8; 1 << 20];
+    for hash in [Hash::Deterministic, Hash::LegacySine] {
+        let mut peak = |remap| {
+            let texture = WorleyTexture::default().with_resolution([1024; 3]).with_hash(hash);
+            let texture = texture.with_finish(Finish::default().with_remap(remap));
+            peak_of(|| texture.bake(&Options::default(), &mut texels))
+        };
+        assert!((4 << 20..5 << 20).contains(&peak(Remap::Whole)));
+        assert!(peak(Remap::Fixed(0.0, 1.0)) < 1 << 20);
+    }
+}
