@@ -34,7 +34,6 @@ mod bindings {
 
     pub fn generate() -> Result<(), Box<dyn Error>> {
         let out = PathBuf::from(std::env::var("OUT_DIR")?);
-        println!("cargo::rustc-env=TARGET={}", std::env::var("TARGET")?);
         println!("cargo::rerun-if-changed=cbindgen.toml");
 
         let config = cbindgen::Config::from_file("cbindgen.toml")?;

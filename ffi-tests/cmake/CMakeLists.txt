@@ -1,0 +1,23 @@
+# An engine that takes isonoise by the ROUTE asked for. SOURCES is the ffi-tests folder.
+cmake_minimum_required(VERSION 3.18)
+project(engine LANGUAGES C CXX)
+set(CMAKE_C_STANDARD 99)
+set(CMAKE_CXX_STANDARD 17)
+add_compile_options(-Wall -Wextra -Werror)
+
+if(ROUTE STREQUAL "fetch")
+  include(FetchContent)
+  FetchContent_Declare(isonoise GIT_REPOSITORY "${LOCATION}" GIT_TAG main)
+  FetchContent_MakeAvailable(isonoise)
+elseif(ROUTE STREQUAL "subdirectory")
+  add_subdirectory("${LOCATION}" isonoise)
+else()
+  find_package(isonoise 0.1 REQUIRED PATHS "${LOCATION}" NO_DEFAULT_PATH)
+endif()
+
+find_package(Threads REQUIRED)
+file(GLOB c_sources "${SOURCES}/c/*.c")
+add_executable(c_engine ${c_sources})
+target_link_libraries(c_engine PRIVATE isonoise::isonoise Threads::Threads)
+add_executable(cpp_engine "${SOURCES}/cpp/main.cpp")
+target_link_libraries(cpp_engine PRIVATE isonoise::isonoise)

@@ -1,0 +1,98 @@
+using System;
+using System.IO;
+using System.Linq;
+using Isonoise;
+using Unity.Collections;
+using UnityEngine;
+
+// The Unity layer, run on the stand-ins. The argument is the path of golden.txt.
+static class UnityTests
+{
+    static void Main(string[] arguments)
+    {
+        foreach (var golden in File.ReadAllLines(arguments[0]).Select(line => new Golden(line)))
+        {
+            if (golden.Name == "texture") CheckTexture(golden);
+            else CheckArrays(golden);
+        }
+        CheckNoiseTexture();
+        CheckComponent();
+        Console.WriteLine("Unity layer: passed on stand-ins");
+    }
+
+    static void CheckArrays(Golden golden)
+    {
+        var axes = golden.Axes();
+        var noise = golden.Noise();
+        var sloped = golden.WithGradient ? (DifferentiableNoise)noise : null;
+        var inJob = sloped == null ? noise.ToUnmanaged() : sloped.ToUnmanagedWithGradient();
+        var vectors = new NativeArray<Vector3>(
+            axes[0].Select((x, at) => new Vector3(x, axes[1][at], axes[golden.Is3D ? 2 : 1][at])).ToArray(), Allocator.Persistent);
+
+        Action<Action<NativeArray<float>>> fills = call =>
+        {
+            int channels = sloped == null ? 1 : golden.Is3D ? 4 : 3;
+            using (var output = new NativeArray<float>(new float[vectors.Length * channels], Allocator.Persistent))
+            {
+                call(output);
+                golden.CheckAndClear(output.ToArray());
+            }
+        };
+        fills(to => IsonoiseException.ThrowIfRefused(inJob.TryFill(golden.Grid, to)));
+        fills(to => IsonoiseException.ThrowIfRefused(golden.Is3D ? inJob.TryFill(vectors, to) : inJob.TryFillXZ(vectors, to)));
+        fills(to =>
+        {
+            if (sloped == null) noise.Fill(golden.Grid, to);
+            else sloped.FillWithGradient(golden.Grid, to);
+        });
+        fills(to =>
+        {
+            var points = vectors.AsPoints();
+            if (!golden.Is3D) points = points.XZ();
+            if (sloped == null) noise.Fill(points, to);
+            else sloped.FillWithGradient(points, to);
+        });
+    }
+
+    static void CheckTexture(Golden golden)
+    {
+        var settings = golden.Texture();
+        var format = golden.Get("bits") == 8 ? TextureFormat.R8 : golden.Get("bits") == 16 ? TextureFormat.R16 : TextureFormat.RFloat;
+        var flat = new Texture2D(settings.Width, settings.Height, format, false, true);
+        var volume = new Texture3D(settings.Width, settings.Height, golden.Is3D ? settings.Depth : 1, format, false);
+        settings.Width = settings.Height = settings.Depth = 1;
+        if (golden.Is3D) settings.Bake(volume);
+        else settings.Bake(flat);
+        golden.CheckAndClear((golden.Is3D ? volume.GetPixelData<byte>(0) : flat.GetPixelData<byte>(0)).ToArray());
+    }
+
+    static void CheckNoiseTexture()
+    {
+        var noise = new ValueNoise();
+        var volume = new Texture3D(4, 8, 2, TextureFormat.RFloat, false);
+        noise.Fill(volume);
+        Check.That(volume.GetPixelData<float>(0)[63] == noise.At(3.5f / 4, 7.5f / 8, 1.5f / 2), "a volume is sampled at texel centres");
+        var flat = new Texture2D(4, 8, TextureFormat.R8, false, true);
+        noise.Fill(flat, new Finish { Invert = true });
+        Check.That(flat.GetPixelData<byte>(0)[0] == Math.Round(255 * (1 - noise.At(0.5f / 4, 0.5f / 8))), "and finished");
+        Check.Throws<ArgumentException>(() => noise.Fill(new Texture2D(4, 4, TextureFormat.RGBA32, false, true)));
+    }
+
+    static void CheckComponent()
+    {
+        var generator = new WorleyTextureGenerator { hash = Hash.LegacySine, tileable = true, seed = 32.64505f };
+        generator.finish.Remap = Remap.Whole;
+        var texture = (Texture2D)generator.Generate();
+        new Golden("the texture that Unity saved sum=1745244534").CheckAndClear(texture.GetPixelData<byte>(0).ToArray());
+        Check.That(generator.Generate() == texture, "the texture is reused");
+        generator.is3D = true;
+        generator.resolution = 8;
+        Check.That(((Texture3D)generator.Generate()).depth == 8, "and replaced when its shape changes");
+        generator.resolution = 4096;
+        Check.Throws<IsonoiseException>(() => generator.Generate());
+
+        // What users' scenes store. Fields may be added; these stay.
+        const string stored = "resolution frequency is3D tileable hash seed evolution fbmIterations returnType overrideMetric metric finish";
+        Check.That(stored.Split(' ').All(name => typeof(WorleyTextureGenerator).GetField(name) != null), "stored fields keep their names");
+    }
+}

@@ -1,0 +1,174 @@
+// Stand-ins for the parts of Unity that the package calls, with the signatures in Unity 2021.3's
+// scripting reference. Arrays and textures hold real memory, so that the package can be run on them.
+
+using System;
+using System.Runtime.InteropServices;
+using Unity.Collections;
+
+namespace Unity.Collections
+{
+    public enum Allocator { TempJob, Persistent }
+    public enum NativeArrayOptions { UninitializedMemory, ClearMemory }
+    public sealed class ReadOnlyAttribute : Attribute { }
+
+    public unsafe struct NativeArray<T> : IDisposable where T : struct
+    {
+        internal IntPtr Memory;
+
+        public NativeArray(int length, Allocator allocator, NativeArrayOptions options = NativeArrayOptions.ClearMemory)
+        {
+            Memory = Marshal.AllocHGlobal(length * Marshal.SizeOf<T>() + 1);
+            Length = length;
+        }
+
+        public NativeArray(T[] array, Allocator allocator) : this(array.Length, allocator) => new Span<T>(array).CopyTo(View);
+
+        Span<T> View => new Span<T>((void*)Memory, Length);
+        public int Length { get; internal set; }
+        public T this[int index] { get { return View[index]; } set { var view = View; view[index] = value; } }
+        public T[] ToArray() => View.ToArray();
+        public void CopyFrom(NativeArray<T> array) => array.View.CopyTo(View);
+        public void Dispose() => Marshal.FreeHGlobal(Memory);
+    }
+}
+
+namespace Unity.Collections.LowLevel.Unsafe
+{
+    public static unsafe class NativeArrayUnsafeUtility
+    {
+        public static void* GetUnsafePtr<T>(this NativeArray<T> nativeArray) where T : struct => (void*)nativeArray.Memory;
+        public static void* GetUnsafeReadOnlyPtr<T>(this NativeArray<T> nativeArray) where T : struct => (void*)nativeArray.Memory;
+    }
+
+    public static class UnsafeUtility
+    {
+        public static int SizeOf<T>() where T : struct => Marshal.SizeOf<T>();
+    }
+}
+
+namespace Unity.Jobs
+{
+    public interface IJob { void Execute(); }
+}
+
+namespace Unity.Burst
+{
+    public sealed class BurstCompileAttribute : Attribute { }
+}
+
+namespace UnityEngine
+{
+    public enum HideFlags { None, DontSave }
+    public enum TextureFormat { Alpha8, RGBA32, R16, RFloat, R8 }
+    public enum TextureWrapMode { Repeat, Clamp }
+
+    public sealed class ExecuteAlways : Attribute { }
+    public sealed class AddComponentMenu : Attribute { public AddComponentMenu(string menuName) { } }
+    public sealed class RequireComponent : Attribute { public RequireComponent(Type requiredComponent) { } }
+    public sealed class MinAttribute : Attribute { public MinAttribute(float min) { } }
+    public sealed class RangeAttribute : Attribute { public RangeAttribute(float min, float max) { } }
+    public sealed class TooltipAttribute : Attribute { public TooltipAttribute(string tooltip) { } }
+
+    // Unity has these names too, so the package must not use them.
+    public sealed class Grid { }
+    public sealed class Gradient { }
+
+    public struct Rect { }
+
+    public struct Color32
+    {
+        public byte r, g, b, a;
+        public Color32(byte r, byte g, byte b, byte a) { this.r = r; this.g = g; this.b = b; this.a = a; }
+    }
+
+    public struct Vector2
+    {
+        public float x, y;
+        public Vector2(float x, float y) { this.x = x; this.y = y; }
+    }
+
+    public struct Vector3
+    {
+        public float x, y, z;
+        public Vector3(float x, float y, float z) { this.x = x; this.y = y; this.z = z; }
+        public static Vector3 operator *(Vector3 a, float d) => new Vector3(a.x * d, a.y * d, a.z * d);
+    }
+
+    public struct Quaternion
+    {
+        public static Quaternion FromToRotation(Vector3 fromDirection, Vector3 toDirection) => throw new NotSupportedException();
+        public static Quaternion operator *(Quaternion lhs, Quaternion rhs) => throw new NotSupportedException();
+    }
+
+    public class Object
+    {
+        public string name { get; set; }
+        public HideFlags hideFlags { get; set; }
+        public static void DestroyImmediate(Object obj) { }
+    }
+
+    public class ScriptableObject : Object { }
+    public class MonoBehaviour : Component { }
+    public class Renderer : Component { public Material material { get; set; } }
+    public class Material : Object { public Texture mainTexture { get; set; } }
+    public static class Time { public static float time => 0; }
+
+    public class Component : Object
+    {
+        public Transform transform => throw new NotSupportedException();
+        public T GetComponent<T>() => throw new NotSupportedException();
+    }
+
+    public class Transform : Component
+    {
+        public Vector3 position { get; set; }
+        public Vector3 up { get; set; }
+        public Quaternion rotation { get; set; }
+    }
+
+    public class Texture : Object
+    {
+        NativeArray<byte> bytes;
+
+        public int width { get; private set; }
+        public int height { get; private set; }
+        public TextureWrapMode wrapMode { get; set; }
+
+        internal void Create(int columns, int rows, int slices, TextureFormat format)
+        {
+            width = columns;
+            height = rows;
+            int size = format == TextureFormat.R8 || format == TextureFormat.Alpha8 ? 1 : format == TextureFormat.R16 ? 2 : 4;
+            bytes = new NativeArray<byte>(columns * rows * slices * size, Allocator.Persistent);
+        }
+
+        internal NativeArray<T> View<T>() where T : struct =>
+            new NativeArray<T> { Memory = bytes.Memory, Length = bytes.Length / Marshal.SizeOf<T>() };
+    }
+
+    public sealed class Texture2D : Texture
+    {
+        public Texture2D(int width, int height, TextureFormat textureFormat, bool mipChain, bool linear) =>
+            Create(width, height, 1, format = textureFormat);
+
+        public TextureFormat format { get; }
+        public NativeArray<T> GetPixelData<T>(int mipLevel) where T : struct => View<T>();
+        public void Apply() { }
+    }
+
+    public sealed class Texture3D : Texture
+    {
+        public Texture3D(int width, int height, int depth, TextureFormat textureFormat, bool mipChain) =>
+            Create(width, height, this.depth = depth, format = textureFormat);
+
+        public int depth { get; }
+        public TextureFormat format { get; }
+        public NativeArray<T> GetPixelData<T>(int mipLevel) where T : struct => View<T>();
+        public void Apply() { }
+    }
+
+    public static class ImageConversion { public static byte[] EncodeToPNG(this Texture2D tex) => throw new NotSupportedException(); }
+    public static class GUILayout { public static bool Button(string text) => throw new NotSupportedException(); }
+    public static class GUILayoutUtility { public static Rect GetAspectRect(float aspect) => throw new NotSupportedException(); }
+    public static class GUIUtility { public static void ExitGUI() => throw new NotSupportedException(); }
+}

@@ -1,0 +1,351 @@
+// isonoise for C++17: typed parameters over isonoise.h, which documents every field and call.
+// It throws nothing, allocates nothing and needs no RTTI. MIT OR Apache-2.0.
+//
+//     isonoise::Worley noise;
+//     noise.frequency = 8;
+//     std::vector<float> out(positions.size());
+//     if (auto status = isonoise::points(noise, positions, out); !status) puts(status.message());
+
+#ifndef ISONOISE_HPP
+#define ISONOISE_HPP
+
+#include "isonoise.h"
+
+#include <array>
+#include <iterator>
+#include <type_traits>
+#include <utility>
+
+namespace isonoise {
+
+enum class Backend : uint32_t { Auto, Scalar, Sse2, Avx2, Avx512, Neon, Portable };
+enum class Hash : uint32_t { Deterministic, LegacySine, LegacyMod };
+enum class Metric : uint32_t { Euclidean, Manhattan, Chebyshev, Cubic };
+enum class WorleyOutput : uint32_t { F1, F2, F3, F2MinusF1, CellValue };
+enum class VoronoiOutput : uint32_t { Distance, Cells };
+enum class ReturnType : uint32_t { Cell, IrregularCell, Rock, IrregularRock };
+enum class Remap : uint32_t { Off, Whole, Fixed };
+
+// True on success.
+struct [[nodiscard]] Status {
+    IsonoiseStatus code;
+
+    explicit operator bool() const { return code == ISONOISE_STATUS_OK; }
+    const char *message() const { return isonoise_status_message(code); }
+};
+
+struct Options {
+    Backend backend = Backend::Auto;
+    uint32_t threads = 1;
+};
+
+struct Grid {
+    uint32_t dimensions = 2;
+    std::array<uint32_t, 3> size{1, 1, 1};
+    std::array<int32_t, 3> start{};
+    std::array<float, 3> origin{};
+    std::array<float, 3> step{1, 1, 1};
+};
+
+struct Simple {
+    float scale = 500;
+    Hash hash = Hash::Deterministic;
+};
+
+struct Gradient {
+    float scale = 10;
+    Hash hash = Hash::Deterministic;
+};
+
+struct Voronoi {
+    float angle_offset = 2;
+    float cell_density = 5;
+    Hash hash = Hash::Deterministic;
+    VoronoiOutput output = VoronoiOutput::Distance;
+};
+
+struct Worley {
+    float frequency = 4;
+    uint32_t seed = 0;
+    Metric metric = Metric::Euclidean;
+    WorleyOutput output = WorleyOutput::F1;
+    float jitter = 1;
+    uint32_t octaves = 1;
+    float lacunarity = 2;
+    float gain = 0.5f;
+    std::array<uint32_t, 3> period{};
+    std::array<float, 3> evolution{};
+};
+
+struct Value {
+    float frequency = 4;
+    uint32_t seed = 0;
+    uint32_t octaves = 1;
+    float lacunarity = 2;
+    float gain = 0.5f;
+    std::array<uint32_t, 3> period{};
+};
+
+struct Finish {
+    Remap remap = Remap::Off;
+    std::array<float, 2> remap_range{0, 1};
+    bool invert = false;
+    float contrast = 1;
+};
+
+struct WorleyTexture {
+    uint32_t dimensions = 2;
+    double seed = 1;
+    std::array<uint32_t, 3> resolution{256, 256, 256};
+    float frequency = 4;
+    bool tileable = false;
+    Hash hash = Hash::Deterministic;
+    std::array<float, 3> evolution{};
+    uint32_t fbm_iterations = 0;
+    Metric metric = Metric::Euclidean;
+    WorleyOutput output = WorleyOutput::F1;
+    Finish finish;
+};
+
+using FeaturePoint = IsonoiseFeaturePoint;
+
+// A pointer and a count, or any contiguous container: a vector, a span, an array.
+template <class T> struct Span {
+    T *data;
+    size_t size;
+
+    Span(T *first, size_t count) : data(first), size(count) {}
+    template <class Range, class = std::enable_if_t<
+                               std::is_convertible_v<decltype(std::data(std::declval<Range &>())), T *>>>
+    Span(Range &&range) : data(std::data(range)), size(std::size(range)) {}
+};
+
+// Where a vector type keeps its floats: x, y and z, or null for z in 2D. Members x, y and maybe z
+// are found, and so are arrays. Specialise it for any other type.
+template <class Vector, class = void> struct Axes {
+    static std::array<const float *, 3> of(const Vector &vector) {
+        return {&vector.x, &vector.y, z(vector, 0)};
+    }
+
+  private:
+    template <class V> static auto z(const V &vector, int) -> decltype(&vector.z) { return &vector.z; }
+    template <class V> static const float *z(const V &, long) { return nullptr; }
+};
+
+template <size_t N> struct Axes<float[N]> {
+    static_assert(N == 2 || N == 3, "a position has 2 or 3 floats");
+    static std::array<const float *, 3> of(const float *vector) {
+        return {vector, vector + 1, N == 3 ? vector + 2 : nullptr};
+    }
+};
+
+template <size_t N> struct Axes<std::array<float, N>> {
+    static auto of(const std::array<float, N> &vector) { return Axes<float[N]>::of(vector.data()); }
+};
+
+// Positions, read in place. They must outlive this.
+class Points {
+  public:
+    // A container of vectors.
+    template <class Range, class = decltype(std::data(std::declval<const Range &>()))>
+    Points(const Range &vectors) : Points(std::data(vectors), std::size(vectors)) {}
+
+    template <class Vector> Points(const Vector *vectors, size_t count) {
+        point_at(vectors, sizeof(Vector), count);
+    }
+
+    // One member of each record, such as &Vertex::position.
+    template <class Range, class Record, class Vector>
+    Points(const Range &records, Vector Record::*member) {
+        const auto *first = std::data(records);
+        const size_t count = std::size(records);
+        point_at(count > 0 ? &(first->*member) : nullptr, sizeof *first, count);
+    }
+
+    // An array for each axis: the fastest layout.
+    Points(Span<const float> x, Span<const float> y) : lengths_match_(x.size == y.size) {
+        c_ = {sizeof c_, x.data, y.data, nullptr, sizeof(float), x.size};
+    }
+
+    Points(Span<const float> x, Span<const float> y, Span<const float> z) : Points(x, y) {
+        c_.z = z.data;
+        lengths_match_ = lengths_match_ && z.size == x.size;
+    }
+
+    // The x and z of 3D positions as 2D ones: the ground of a world whose y is up.
+    Points xz() const {
+        Points flat = *this;
+        flat.c_.y = std::exchange(flat.c_.z, nullptr);
+        return flat;
+    }
+
+    // Hands the C struct to a call.
+    template <class Call> Status pass_to(Call call) const {
+        return {lengths_match_ ? call(&c_) : ISONOISE_STATUS_INPUT_LENGTH};
+    }
+
+  private:
+    template <class Vector> void point_at(const Vector *first, size_t stride, size_t count) {
+        const auto axes = first && count > 0 ? Axes<Vector>::of(*first) : std::array<const float *, 3>{};
+        c_ = {sizeof c_, axes[0], axes[1], axes[2], stride, count};
+    }
+
+    IsonoisePoints c_{};
+    bool lengths_match_ = true;
+};
+
+namespace detail {
+
+template <class Enum> constexpr uint32_t number(Enum value) { return static_cast<uint32_t>(value); }
+
+// Passes a temporary to C; it lives to the end of the statement.
+template <class T> const T *address(const T &value) { return &value; }
+
+inline IsonoiseOptions c(const Options &o) { return {sizeof(IsonoiseOptions), number(o.backend), o.threads}; }
+inline IsonoiseSimple c(const Simple &n) { return {sizeof(IsonoiseSimple), n.scale, number(n.hash)}; }
+inline IsonoiseGradient c(const Gradient &n) { return {sizeof(IsonoiseGradient), n.scale, number(n.hash)}; }
+
+inline IsonoiseGrid c(const Grid &g) {
+    return {sizeof(IsonoiseGrid), g.dimensions,
+            {g.size[0], g.size[1], g.size[2]}, {g.start[0], g.start[1], g.start[2]},
+            {g.origin[0], g.origin[1], g.origin[2]}, {g.step[0], g.step[1], g.step[2]}};
+}
+
+inline IsonoiseVoronoi c(const Voronoi &n) {
+    return {sizeof(IsonoiseVoronoi), n.angle_offset, n.cell_density, number(n.hash), number(n.output)};
+}
+
+inline IsonoiseWorley c(const Worley &n) {
+    return {sizeof(IsonoiseWorley), n.frequency, n.seed, number(n.metric), number(n.output),
+            n.jitter, n.octaves, n.lacunarity, n.gain, {n.period[0], n.period[1], n.period[2]},
+            {n.evolution[0], n.evolution[1], n.evolution[2]}};
+}
+
+inline IsonoiseValue c(const Value &n) {
+    return {sizeof(IsonoiseValue), n.frequency, n.seed, n.octaves, n.lacunarity, n.gain,
+            {n.period[0], n.period[1], n.period[2]}};
+}
+
+inline IsonoiseFinish c(const Finish &f) {
+    return {sizeof(IsonoiseFinish), number(f.remap), {f.remap_range[0], f.remap_range[1]},
+            number(f.invert), f.contrast};
+}
+
+inline IsonoiseWorleyTexture c(const WorleyTexture &t) {
+    return {sizeof(IsonoiseWorleyTexture), t.dimensions, t.seed,
+            {t.resolution[0], t.resolution[1], t.resolution[2]}, t.frequency, number(t.tileable),
+            number(t.hash), {t.evolution[0], t.evolution[1], t.evolution[2]}, t.fbm_iterations,
+            number(t.metric), number(t.output)};
+}
+
+// A vector's floats, side by side.
+struct Position {
+    template <class Vector> explicit Position(const Vector &vector) {
+        const auto axes = Axes<Vector>::of(vector);
+        dimensions = axes[2] ? 3 : 2;
+        for (uint32_t axis = 0; axis < dimensions; ++axis) floats[axis] = *axes[axis];
+    }
+
+    uint32_t dimensions;
+    float floats[3] = {};
+};
+
+} // namespace detail
+
+#define ISONOISE_C(value) detail::address(detail::c(value))
+
+#define ISONOISE_BATCH_CALLS(Noise, name, suffix)                                                  \
+    inline Status points##suffix(const Noise &noise, const Points &where, Span<float> out,         \
+                                 const Options &options = {}) {                                    \
+        return where.pass_to([&](const IsonoisePoints *c_points) {                                 \
+            return isonoise_##name##_points##suffix(ISONOISE_C(noise), c_points,                   \
+                                                    ISONOISE_C(options), out.data, out.size);      \
+        });                                                                                        \
+    }                                                                                              \
+    inline Status grid##suffix(const Noise &noise, const Grid &where, Span<float> out,             \
+                               const Options &options = {}) {                                      \
+        return {isonoise_##name##_grid##suffix(ISONOISE_C(noise), ISONOISE_C(where),               \
+                                               ISONOISE_C(options), out.data, out.size)};          \
+    }
+
+// at(noise, position, value), points(noise, points, out) and grid(noise, grid, out).
+#define ISONOISE_CALLS(Noise, name)                                                                \
+    ISONOISE_BATCH_CALLS(Noise, name, )                                                            \
+    template <class Vector> Status at(const Noise &noise, const Vector &position, float &value) {  \
+        const detail::Position p(position);                                                        \
+        return {isonoise_##name##_at(ISONOISE_C(noise), p.dimensions, p.floats, &value)};          \
+    }
+
+// The same, ending in _with_gradient. A sample is the value, then its derivative along each axis.
+#define ISONOISE_GRADIENT_CALLS(Noise, name)                                                       \
+    ISONOISE_BATCH_CALLS(Noise, name, _with_gradient)                                              \
+    template <class Vector>                                                                        \
+    Status at_with_gradient(const Noise &noise, const Vector &position, Span<float> out) {         \
+        const detail::Position p(position);                                                        \
+        if (out.size <= p.dimensions) return {ISONOISE_STATUS_OUTPUT_TOO_SHORT};                   \
+        return {isonoise_##name##_at_with_gradient(ISONOISE_C(noise), p.dimensions, p.floats,      \
+                                                   out.data)};                                     \
+    }
+
+// bake(texture, out) and finish(steps, values, out), into float, uint8_t or uint16_t texels.
+#define ISONOISE_TEXEL_CALLS(Texel, name)                                                          \
+    inline Status bake(const WorleyTexture &texture, Span<Texel> out,                              \
+                       const Options &options = {}) {                                              \
+        return {isonoise_worley_texture_##name(ISONOISE_C(texture), ISONOISE_C(texture.finish),    \
+                                               ISONOISE_C(options), out.data, out.size)};          \
+    }                                                                                              \
+    inline Status finish(const Finish &steps, Span<const float> values, Span<Texel> out,           \
+                         const Options &options = {}) {                                            \
+        return {isonoise_finish_##name(ISONOISE_C(steps), values.data, values.size,                \
+                                       ISONOISE_C(options), out.data, out.size)};                  \
+    }
+
+ISONOISE_CALLS(Simple, simple)
+ISONOISE_CALLS(Gradient, gradient)
+ISONOISE_CALLS(Voronoi, voronoi)
+ISONOISE_CALLS(Worley, worley)
+ISONOISE_CALLS(Value, value)
+ISONOISE_GRADIENT_CALLS(Simple, simple)
+ISONOISE_GRADIENT_CALLS(Value, value)
+ISONOISE_TEXEL_CALLS(float, f32)
+ISONOISE_TEXEL_CALLS(uint8_t, u8)
+ISONOISE_TEXEL_CALLS(uint16_t, u16)
+
+template <size_t D>
+Status feature_point(const Worley &noise, const std::array<int32_t, D> &cell, std::array<float, D> &offset) {
+    return {isonoise_worley_feature_point(ISONOISE_C(noise), uint32_t{D}, cell.data(), offset.data())};
+}
+
+template <class Vector> Status nearest(const Worley &noise, const Vector &position, FeaturePoint &out) {
+    const detail::Position p(position);
+    out.struct_size = sizeof out;
+    return {isonoise_worley_nearest(ISONOISE_C(noise), p.dimensions, p.floats, &out)};
+}
+
+inline Status set_return_type(WorleyTexture &texture, ReturnType type) {
+    IsonoiseWorleyTexture changed = detail::c(texture);
+    const Status status{isonoise_worley_texture_set_return_type(&changed, detail::number(type))};
+    texture.metric = Metric{changed.metric};
+    texture.output = WorleyOutput{changed.output};
+    return status;
+}
+
+inline Status check_tiling(const WorleyTexture &texture) {
+    return {isonoise_worley_texture_check_tiling(ISONOISE_C(texture))};
+}
+
+inline Backend best_backend() { return Backend{isonoise_backend_best()}; }
+inline bool available(Backend backend) { return isonoise_backend_available(detail::number(backend)) != 0; }
+inline const char *name(Backend backend) { return isonoise_backend_name(detail::number(backend)); }
+inline const char *version() { return isonoise_version(); }
+inline void shutdown() { isonoise_shutdown(); }
+
+#undef ISONOISE_C
+#undef ISONOISE_BATCH_CALLS
+#undef ISONOISE_CALLS
+#undef ISONOISE_GRADIENT_CALLS
+#undef ISONOISE_TEXEL_CALLS
+
+} // namespace isonoise
+
+#endif // ISONOISE_HPP

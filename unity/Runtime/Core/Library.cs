@@ -1,0 +1,25 @@
+using System;
+using System.Runtime.InteropServices;
+
+namespace Isonoise
+{
+    /// <summary>Calls about the native library itself.</summary>
+    public static unsafe class Library
+    {
+        /// <summary>Its version, such as "0.1.0".</summary>
+        public static string Version => Text(Native.isonoise_version());
+
+        /// <summary>The back end that Auto stands for on this CPU.</summary>
+        public static Backend BestBackend => (Backend)Native.isonoise_backend_best();
+
+        /// <summary>Whether this CPU can run the back end.</summary>
+        public static bool IsAvailable(Backend backend) => Native.isonoise_backend_available((uint)backend) != 0;
+
+        /// <summary>Joins the library's threads. A later call starts them again if it needs them.</summary>
+        public static void Shutdown() => Native.isonoise_shutdown();
+
+        internal static string Text(byte* text) => Marshal.PtrToStringAnsi((IntPtr)text);
+
+        internal static UIntPtr Size(int count) => (UIntPtr)(uint)count;
+    }
+}

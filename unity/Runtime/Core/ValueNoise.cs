@@ -1,0 +1,42 @@
+using System;
+
+namespace Isonoise
+{
+    /// <summary>Value noise in 2D and 3D. Each layer lies from 0 to its weight, and layers are summed.</summary>
+    [Serializable]
+    public sealed unsafe class ValueNoise : DifferentiableNoise
+    {
+        /// <summary>Cells of the first layer in one unit.</summary>
+        public float Frequency = 4;
+
+        /// <summary>Any number.</summary>
+        public uint Seed;
+
+        /// <summary>How many layers to sum, from 1 to 16. The sum is not normalised.</summary>
+        public int Octaves = 1;
+
+        /// <summary>Each layer's frequency over that of the one before.</summary>
+        public float Lacunarity = 2;
+
+        /// <summary>Each layer's weight over that of the one before.</summary>
+        public float Gain = 0.5f;
+
+        /// <summary>Cells of the first layer until that axis repeats, or 0 for never. It needs a whole lacunarity.</summary>
+        public uint PeriodX, PeriodY, PeriodZ;
+
+        internal override UnmanagedNoise ToUnmanaged(bool withGradient)
+        {
+            var native = new IsonoiseValue
+            {
+                frequency = Frequency,
+                seed = Seed,
+                octaves = (uint)Octaves,
+                lacunarity = Lacunarity,
+                gain = Gain,
+            };
+            Triple.Set(native.period, PeriodX, PeriodY, PeriodZ);
+            var kind = withGradient ? UnmanagedNoise.Kind.ValueWithGradient : UnmanagedNoise.Kind.Value;
+            return new UnmanagedNoise(kind, &native, sizeof(IsonoiseValue));
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using System;
+
+namespace Isonoise
+{
+    /// <summary>Worley (cellular) noise in 2D and 3D: the true distances to the nearest feature points.</summary>
+    [Serializable]
+    public sealed unsafe class WorleyNoise : Noise
+    {
+        /// <summary>Cells of the first layer in one unit.</summary>
+        public float Frequency = 4;
+
+        /// <summary>Any number.</summary>
+        public uint Seed;
+
+        /// <summary>How to measure distance.</summary>
+        public Metric Metric;
+
+        /// <summary>What to give. Distances are in cells.</summary>
+        public WorleyOutput Output;
+
+        /// <summary>From 0, which puts each point at its cell's centre, to 1: anywhere in it.</summary>
+        public float Jitter = 1;
+
+        /// <summary>How many layers to sum, from 1 to 16. The sum is not normalised.</summary>
+        public int Octaves = 1;
+
+        /// <summary>Each layer's frequency over that of the one before.</summary>
+        public float Lacunarity = 2;
+
+        /// <summary>Each layer's weight over that of the one before.</summary>
+        public float Gain = 0.5f;
+
+        /// <summary>Cells of the first layer until that axis repeats, or 0 for never. It needs a whole lacunarity.</summary>
+        public uint PeriodX, PeriodY, PeriodZ;
+
+        /// <summary>Moves each point along that axis, by up to one cell a unit. In 2D, z moves it along both.</summary>
+        public float EvolutionX, EvolutionY, EvolutionZ;
+
+        /// <inheritdoc/>
+        public override UnmanagedNoise ToUnmanaged()
+        {
+            var native = ToNative();
+            return new UnmanagedNoise(UnmanagedNoise.Kind.Worley, &native, sizeof(IsonoiseWorley));
+        }
+
+        IsonoiseWorley ToNative()
+        {
+            var native = new IsonoiseWorley
+            {
+                struct_size = (uint)sizeof(IsonoiseWorley),
+                metric = (uint)Metric,
+                output = (uint)Output,
+                jitter = Jitter,
+                frequency = Frequency,
+                seed = Seed,
+                octaves = (uint)Octaves,
+                lacunarity = Lacunarity,
+                gain = Gain,
+            };
+            Triple.Set(native.period, PeriodX, PeriodY, PeriodZ);
+            Triple.Set(native.evolution, EvolutionX, EvolutionY, EvolutionZ);
+            return native;
+        }
+
+        /// <summary>Where the first layer's point lies inside a 2D cell, from 0 to 1 along each axis.</summary>
+        public void FeaturePointOf(int cellX, int cellY, out float x, out float y) =>
+            FeaturePointOf(2, cellX, cellY, 0, out x, out y, out float _);
+
+        /// <summary>Where the first layer's point lies inside a 3D cell, from 0 to 1 along each axis.</summary>
+        public void FeaturePointOf(int cellX, int cellY, int cellZ, out float x, out float y, out float z) =>
+            FeaturePointOf(3, cellX, cellY, cellZ, out x, out y, out z);
+
+        /// <summary>The first layer's feature point that is nearest to a 2D position.</summary>
+        public FeaturePoint Nearest(float x, float y) => Nearest(2, x, y, 0);
+
+        /// <summary>The first layer's feature point that is nearest to a 3D position.</summary>
+        public FeaturePoint Nearest(float x, float y, float z) => Nearest(3, x, y, z);
+
+        void FeaturePointOf(uint dimensions, int cellX, int cellY, int cellZ, out float x, out float y, out float z)
+        {
+            var noise = ToNative();
+            var point = default(IsonoiseFeaturePoint);
+            Triple.Set(point.cell, cellX, cellY, cellZ);
+            IsonoiseException.ThrowIfRefused(Native.isonoise_worley_feature_point(&noise, dimensions, point.cell, point.position));
+            x = point.position[0];
+            y = point.position[1];
+            z = point.position[2];
+        }
+
+        FeaturePoint Nearest(uint dimensions, float x, float y, float z)
+        {
+            var noise = ToNative();
+            var point = new IsonoiseFeaturePoint { struct_size = (uint)sizeof(IsonoiseFeaturePoint) };
+            float* position = stackalloc float[3];
+            Triple.Set(position, x, y, z);
+            IsonoiseException.ThrowIfRefused(Native.isonoise_worley_nearest(&noise, dimensions, position, &point));
+            return new FeaturePoint(point);
+        }
+    }
+}
