@@ -1,8 +1,12 @@
-//! With the feature `bindings`, generates the C header and the C# declarations for
-//! `ffi-tests/generated.rs` to compare with the committed ones. Without it, does nothing.
+//! Tells the crate whether it is optimised. With the feature `bindings`, also generates the C header
+//! and the C# declarations, for `ffi-tests/generated.rs` to compare with the committed ones.
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rustc-check-cfg=cfg(optimized)");
+    if std::env::var("OPT_LEVEL").is_ok_and(|level| level != "0") {
+        println!("cargo::rustc-cfg=optimized");
+    }
     #[cfg(feature = "bindings")]
     bindings::generate().expect("the bindings could not be generated");
 }

@@ -3,13 +3,16 @@
 //! Kernels are generic over [`Simd`] and compute with the types in [`vector`]. Everything between
 //! [`Simd::enter`] and an intrinsic must be `#[inline(always)]`, closures included: a function left
 //! out of line is compiled for the baseline CPU, and each intrinsic in it becomes a call.
+//!
+//! The single operations are forced inline only where the build is `optimized`. Elsewhere no stack
+//! slot is reused, and a kernel's frame would take megabytes.
 #![allow(unsafe_code)]
 
 /// Implements trait methods as one intrinsic expression each.
 #[cfg(target_arch = "x86_64")]
 macro_rules! intrinsics {
     ($($name:ident($($argument:ident: $kind:ty),*) -> $result:ty = $body:expr;)*) => {$(
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         fn $name(self, $($argument: $kind),*) -> $result {
             // SAFETY: `self` exists only where the CPU has these instructions, and none of them
             // touches memory.

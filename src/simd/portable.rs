@@ -28,7 +28,7 @@ pub(super) fn padded(from: &[f32]) -> [f32; 8] {
 
 macro_rules! operations {
     ($($name:ident($($argument:ident: $kind:ty),*) -> $result:ty = $body:expr;)*) => {$(
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         fn $name(self, $($argument: $kind),*) -> $result {
             $body
         }

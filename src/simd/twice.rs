@@ -11,7 +11,7 @@ pub(crate) struct Twice<S>(pub(super) S);
 
 macro_rules! on_each_half {
     ($($name:ident($($argument:ident: $kind:ident),*) -> $result:ident;)*) => {$(
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         fn $name(self, $($argument: Self::$kind),*) -> Self::$result {
             [self.0.$name($($argument[0]),*), self.0.$name($($argument[1]),*)]
         }
@@ -28,64 +28,64 @@ impl<S: Simd> Simd for Twice<S> {
     type Mask = [S::Mask; 2];
     type Interleaved = Self;
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn enter<R>(self, body: impl FnOnce() -> R) -> R {
         self.0.enter(body)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn interleaved(self) -> Self {
         self
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn lanes(floats: &Self::Floats) -> &[f32] {
         // SAFETY: each half is nothing but its lanes, and an array has no padding.
         unsafe { std::slice::from_raw_parts(floats.as_ptr().cast(), Self::LANES) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn int_lanes(ints: &Self::Ints) -> &[u32] {
         // SAFETY: as for `lanes`.
         unsafe { std::slice::from_raw_parts(ints.as_ptr().cast(), Self::LANES) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn floats(self, value: f32) -> Self::Floats {
         [self.0.floats(value); 2]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn ints(self, value: u32) -> Self::Ints {
         [self.0.ints(value); 2]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn doubles(self, value: f64) -> Self::Doubles {
         [self.0.doubles(value); 2]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn shift_left(self, a: Self::Ints, by: u32) -> Self::Ints {
         [self.0.shift_left(a[0], by), self.0.shift_left(a[1], by)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn shift_right(self, a: Self::Ints, by: u32) -> Self::Ints {
         [self.0.shift_right(a[0], by), self.0.shift_right(a[1], by)]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn mask_bits(self, mask: Self::Mask) -> u32 {
         self.0.mask_bits(mask[0]) | self.0.mask_bits(mask[1]) << S::LANES
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn least(self, a: Self::Floats) -> f32 {
         self.0.least(self.0.min(a[0], a[1]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn permute(self, a: Self::Floats, index: Self::Ints) -> Self::Floats {
         let within = self.and(index, self.ints(S::LANES as u32 - 1));
         let from =
@@ -93,12 +93,12 @@ impl<S: Simd> Simd for Twice<S> {
         self.select(self.int_equal(index, within), from(0), from(1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn load_whole(self, from: &[f32]) -> Self::Floats {
         [self.0.load_whole(from), self.0.load_whole(&from[S::LANES..])]
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn load_part(self, from: &[f32]) -> Self::Floats {
         match from.split_at_checked(S::LANES) {
             Some((whole, rest)) => [self.0.load_whole(whole), self.0.load_part(rest)],
@@ -106,13 +106,13 @@ impl<S: Simd> Simd for Twice<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn store_whole(self, floats: Self::Floats, to: &mut [f32]) {
         self.0.store_whole(floats[0], to);
         self.0.store_whole(floats[1], &mut to[S::LANES..]);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn store_part(self, floats: Self::Floats, to: &mut [f32]) {
         if to.len() < S::LANES {
             return self.0.store_part(floats[0], to);

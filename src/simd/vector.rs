@@ -22,7 +22,7 @@ macro_rules! operators {
     ($vector:ident of $scalar:ty: $($operator:ident $method:ident $operation:ident),*) => {$(
         impl<S: Simd> $operator for $vector<S> {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn $method(self, other: Self) -> Self {
                 Self(self.0, self.0.$operation(self.1, other.1))
             }
@@ -30,7 +30,7 @@ macro_rules! operators {
 
         impl<S: Simd> $operator<$scalar> for $vector<S> {
             type Output = Self;
-            #[inline(always)]
+            #[cfg_attr(optimized, inline(always))]
             fn $method(self, other: $scalar) -> Self {
                 self.$method(Self::splat(self.0, other))
             }
@@ -46,7 +46,7 @@ operators!(U32 of u32: BitAnd bitand and, BitXor bitxor xor);
 /// Implements methods that hand the lanes of their arguments to one operation.
 macro_rules! methods {
     ($($name:ident($($argument:ident: $kind:ty),*) -> $result:ident = $operation:ident;)*) => {$(
-        #[inline(always)]
+        #[cfg_attr(optimized, inline(always))]
         pub(crate) fn $name(self, $($argument: $kind),*) -> $result<S> {
             $result(self.0, self.0.$operation(self.1, $($argument.1),*))
         }
@@ -68,24 +68,24 @@ impl<S: Simd> F32<S> {
         widen() -> F64 = widen;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn splat(simd: S, value: f32) -> Self {
         Self(simd, simd.floats(value))
     }
 
     /// `value` in every lane of a vector like this one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn constant(self, value: f32) -> Self {
         Self::splat(self.0, value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn simd(self) -> S {
         self.0
     }
 
     /// 0, 1, 2, ...
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn lane_numbers(simd: S) -> Self {
         const NUMBERS: [f32; MAX_LANES] = {
             let (mut numbers, mut lane) = ([0.0; MAX_LANES], 0);
@@ -99,7 +99,7 @@ impl<S: Simd> F32<S> {
     }
 
     /// Reads as many values as there are, up to a vector. The other lanes are 0.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn load(simd: S, from: &[f32]) -> Self {
         if from.len() >= S::LANES {
             Self::load_whole(simd, from)
@@ -109,13 +109,13 @@ impl<S: Simd> F32<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn load_whole(simd: S, from: &[f32]) -> Self {
         Self(simd, simd.load_whole(from))
     }
 
     /// Writes as many lanes as fit.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn store(self, to: &mut [f32]) {
         if to.len() >= S::LANES {
             self.store_whole(to);
@@ -125,18 +125,18 @@ impl<S: Simd> F32<S> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn store_whole(self, to: &mut [f32]) {
         self.0.store_whole(self.1, to);
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn lanes(&self) -> &[f32] {
         S::lanes(&self.1)
     }
 
     /// Applies a scalar function to each lane: the slow path for rare inputs.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn map_lanes(self, function: impl Fn(f32) -> f32) -> Self {
         #[cold]
         #[inline(never)]
@@ -149,17 +149,17 @@ impl<S: Simd> F32<S> {
         Self::load_whole(self.0, &lanes)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn least(self) -> f32 {
         self.0.least(self.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn abs(self) -> Self {
         (self.bits() & 0x7fff_ffff).as_float_bits()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn frac(self) -> Self {
         self - self.floor()
     }
@@ -173,18 +173,18 @@ impl<S: Simd> U32<S> {
         signed_to_float() -> F32 = signed_to_float;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn splat(simd: S, value: u32) -> Self {
         Self(simd, simd.ints(value))
     }
 
     /// `value` in every lane of a vector like this one.
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn constant(self, value: u32) -> Self {
         Self::splat(self.0, value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn lane(&self, index: usize) -> u32 {
         S::int_lanes(&self.1)[index]
     }
@@ -192,7 +192,7 @@ impl<S: Simd> U32<S> {
 
 impl<S: Simd> Shl<u32> for U32<S> {
     type Output = Self;
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn shl(self, by: u32) -> Self {
         Self(self.0, self.0.shift_left(self.1, by))
     }
@@ -200,7 +200,7 @@ impl<S: Simd> Shl<u32> for U32<S> {
 
 impl<S: Simd> Shr<u32> for U32<S> {
     type Output = Self;
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn shr(self, by: u32) -> Self {
         Self(self.0, self.0.shift_right(self.1, by))
     }
@@ -211,7 +211,7 @@ impl<S: Simd> F64<S> {
         narrow() -> F32 = narrow;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn splat(simd: S, value: f64) -> Self {
         Self(simd, simd.doubles(value))
     }
@@ -222,22 +222,22 @@ impl<S: Simd> Mask<S> {
         select(yes: F32<S>, no: F32<S>) -> F32 = select;
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn select_ints(self, yes: U32<S>, no: U32<S>) -> U32<S> {
         self.select(yes.as_float_bits(), no.as_float_bits()).bits()
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn bits(self) -> u32 {
         self.0.mask_bits(self.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn any(self) -> bool {
         self.bits() != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn all(self) -> bool {
         self.bits() == u32::MAX >> (32 - S::LANES)
     }
@@ -245,7 +245,7 @@ impl<S: Simd> Mask<S> {
 
 impl<S: Simd> BitAnd for Mask<S> {
     type Output = Self;
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn bitand(self, other: Self) -> Self {
         Self(self.0, self.0.both(self.1, other.1))
     }
@@ -253,7 +253,7 @@ impl<S: Simd> BitAnd for Mask<S> {
 
 impl<S: Simd> BitOr for Mask<S> {
     type Output = Self;
-    #[inline(always)]
+    #[cfg_attr(optimized, inline(always))]
     fn bitor(self, other: Self) -> Self {
         Self(self.0, self.0.either(self.1, other.1))
     }
