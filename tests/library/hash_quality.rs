@@ -1,49 +1,56 @@
 //! The seeded hash: points spread evenly, and nothing is correlated with anything nearby.
 
-use crate::subject::Samples;
-use isonoise::{Noise, Value, Worley};
+use crate::subject::{Plain, Samples, Subject};
+use isonoise::{Options, Value, Worley};
 
-/// Streams of numbers that should be uniform in [0, 1] and independent: each axis of a cell's
-/// point, then its value.
-fn streams(seed: u32, first: [i32; 3], size: [u32; 3]) -> [Vec<f64>; 4] {
+/// Streams of numbers that should be uniform and independent: each axis of a cell's point, then its
+/// value. They are integers because an emulator is slow at floats.
+fn streams(seed: u32, first: [i32; 3], size: [u32; 3]) -> [Vec<u16>; 4] {
+    let whole = |number: f32| (number * 65_536.0) as u16;
     let (worley, value) =
         (Worley::default().with_seed(seed), Value::default().with_seed(seed).with_frequency(1.0));
+    let cells =
+        Samples { start: first, ..Samples::new(if size[2] == 1 { 2 } else { 3 }, size, 1.0) };
     let mut streams = [const { Vec::new() }; 4];
-    let flat = size[2] == 1;
-    for index in Samples::new(3, size, 0.0).indices() {
+    for index in cells.indices() {
         let [x, y, z] = [0, 1, 2].map(|axis| first[axis] + index[axis] as i32);
-        let numbers = if flat {
-            let [a, b] = worley.feature_point([x, y]).unwrap();
-            [Some(a), Some(b), None, value.at([x as f32, y as f32]).ok()]
-        } else {
-            let [a, b, c] = worley.feature_point([x, y, z]).unwrap().map(Some);
-            [a, b, c, value.at([x, y, z].map(|axis| axis as f32)).ok()]
+        let point: &[f32] = match cells.dimensions {
+            2 => &worley.feature_point([x, y]).unwrap(),
+            _ => &worley.feature_point([x, y, z]).unwrap(),
         };
-        for (stream, number) in streams.iter_mut().zip(numbers) {
-            stream.extend(number.map(f64::from));
-        }
+        streams.iter_mut().zip(point).for_each(|(stream, &axis)| stream.push(whole(axis)));
     }
+    let values = Plain(value).baked(&cells, &Options::default()).unwrap();
+    streams[3] = values.into_iter().map(whole).collect();
     streams
 }
 
+fn eighth(number: u16) -> usize {
+    usize::from(number >> 13)
+}
+
+fn chi_squared(counts: &[u32]) -> f64 {
+    let even = f64::from(counts.iter().sum::<u32>()) / counts.len() as f64;
+    counts.iter().map(|&count| (f64::from(count) - even).powi(2) / even).sum()
+}
+
 /// How many standard deviations the pairs are from filling an 8×8 table evenly (chi-squared).
-fn dependence(a: &[f64], b: &[f64]) -> f64 {
-    let mut counts = [0.0; 64];
-    for (a, b) in a.iter().zip(b) {
-        counts[((a * 8.0) as usize).min(7) * 8 + ((b * 8.0) as usize).min(7)] += 1.0;
+fn dependence(a: &[u16], b: &[u16]) -> f64 {
+    let mut counts = [0; 64];
+    for (&a, &b) in a.iter().zip(b) {
+        counts[eighth(a) * 8 + eighth(b)] += 1;
     }
-    let even = a.len() as f64 / 64.0;
-    let chi_squared: f64 = counts.iter().map(|count| (count - even).powi(2) / even).sum();
-    (chi_squared - 63.0) / 126f64.sqrt()
+    (chi_squared(&counts) - 63.0) / 126f64.sqrt()
 }
 
 /// The correlation, in standard deviations of that of independent numbers.
-fn correlation(a: &[f64], b: &[f64]) -> f64 {
-    let sum: f64 = a.iter().zip(b).map(|(a, b)| (a - 0.5) * (b - 0.5)).sum();
-    (12.0 * sum / (a.len() as f64).sqrt()).abs()
+fn correlation(a: &[u16], b: &[u16]) -> f64 {
+    let centred = |number: &u16| i64::from(*number) - 32_768;
+    let sum: i64 = a.iter().zip(b).map(|(a, b)| centred(a) * centred(b)).sum();
+    (12.0 * sum as f64 / 65_536f64.powi(2) / (a.len() as f64).sqrt()).abs()
 }
 
-fn assert_independent(a: &[f64], b: &[f64], what: &str) {
+fn assert_independent(a: &[u16], b: &[u16], what: &str) {
     if !a.is_empty() && !b.is_empty() {
         let (dependence, correlation) = (dependence(a, b), correlation(a, b));
         assert!(
@@ -86,11 +93,10 @@ fn axes_neighbours_and_seeds_are_independent() {
 #[test]
 fn points_spread_evenly_in_the_cell() {
     let [x, y, z, _] = streams(3, [-20; 3], [40; 3]);
-    let mut counts = [0.0; 512];
+    let mut counts = [0; 512];
     for index in 0..x.len() {
-        let bin = |axis: &[f64]| ((axis[index] * 8.0) as usize).min(7);
-        counts[(bin(&x) * 8 + bin(&y)) * 8 + bin(&z)] += 1.0;
+        counts[(eighth(x[index]) * 8 + eighth(y[index])) * 8 + eighth(z[index])] += 1;
     }
-    let chi_squared: f64 = counts.iter().map(|count: &f64| (count - 125.0).powi(2) / 125.0).sum();
+    let chi_squared = chi_squared(&counts);
     assert!(chi_squared < 511.0 + 5.0 * 1022f64.sqrt(), "{chi_squared}");
 }
