@@ -108,6 +108,6 @@ impl Kernel for Gradient {
         if (grid.axes[1].step * self.scale).abs() > 0.75 {
             return grid_as_points(simd, self, grid, out);
         }
-        rows::fill(simd, [*self], grid, Onto::Nothing, out);
+        rows::fill(simd, [*self], grid, out);
     }
 }

@@ -115,8 +115,8 @@ impl Kernel for Simple {
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         match self.hash {
-            Hash::LegacySine => rows::fill(simd, layers::<true>(self), grid, Onto::Nothing, out),
-            _ => rows::fill(simd, layers::<false>(self), grid, Onto::Nothing, out),
+            Hash::LegacySine => rows::fill(simd, layers::<true>(self), grid, out),
+            _ => rows::fill(simd, layers::<false>(self), grid, out),
         }
     }
 }

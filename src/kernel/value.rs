@@ -98,18 +98,19 @@ fn sum<S: Simd, const D: usize>(fractal: &Fractal, position: [F32<S>; D]) -> (F3
     totals
 }
 
-/// A layer, at one z if it is 3D.
+/// A layer, at one z if it is 3D. Layers are summed three at a time, and `FIRST` marks the first three.
 #[derive(Clone, Copy)]
-struct Slice<S: Simd> {
+struct Slice<S: Simd, const FIRST: bool> {
     layer: Layer,
     dimensions: usize,
     z: Option<Between<S>>,
 }
 
-impl<S: Simd> CornerLayer<S, 1> for Slice<S> {
+impl<S: Simd, const FIRST: bool> CornerLayer<S, 1> for Slice<S, FIRST> {
     type Edge = F32<S>;
     /// The low edge, raised into the layer's range, and the difference to the high one.
     type Band = [F32<S>; 2];
+    const ONTO: Onto = if FIRST { Onto::Nothing } else { Onto::Output };
 
     #[inline(always)]
     fn frequency(&self) -> f32 {
@@ -177,17 +178,26 @@ impl Kernel for Fractal {
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
-        let dimensions = self.dimensions;
-        let slice = |&layer: &Layer| Slice::<S> { layer, dimensions, z: None };
-        let mut onto = Onto::Nothing;
-        for group in self.layers.chunks(3) {
-            match group {
-                [a, b, c] => rows::fill(simd, [a, b, c].map(slice), grid, onto, out),
-                [a, b] => rows::fill(simd, [a, b].map(slice), grid, onto, out),
-                _ => rows::fill(simd, [slice(&group[0])], grid, onto, out),
+        for (index, group) in self.layers.chunks(3).enumerate() {
+            match index {
+                0 => fill_group::<S, true>(simd, group, grid, out),
+                _ => fill_group::<S, false>(simd, group, grid, out),
             }
-            onto = Onto::Output;
         }
+    }
+}
+
+fn fill_group<S: Simd, const FIRST: bool>(
+    simd: S,
+    group: &[Layer],
+    grid: &Layout,
+    out: &mut [f32],
+) {
+    let slice = |&layer: &Layer| Slice::<S, FIRST> { layer, dimensions: grid.dimensions, z: None };
+    match group {
+        [a, b, c] => rows::fill(simd, [a, b, c].map(slice), grid, out),
+        [a, b] => rows::fill(simd, [a, b].map(slice), grid, out),
+        _ => rows::fill(simd, [slice(&group[0])], grid, out),
     }
 }
 

@@ -6,6 +6,7 @@
 //! a lattice row, the band's high edge becomes its low one, and one new row is hashed: once for each
 //! corner, then spread to the columns with a permutation.
 
+mod corners;
 mod run;
 mod strip;
 
@@ -43,6 +44,7 @@ pub(super) trait CornerLayer<S: Simd, const C: usize>: Copy {
     type Edge: Copy;
     /// What two neighbouring lattice rows give to them.
     type Band: Copy;
+    const ONTO: Onto = Onto::Nothing;
 
     fn frequency(&self) -> f32;
     fn fade(linear: F32<S>) -> F32<S>;
@@ -82,7 +84,6 @@ pub(super) fn fill<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize
     simd: S,
     layers: [L; N],
     grid: &Layout,
-    onto: Onto,
     out: &mut [f32],
 ) {
     let mut strips = layers.map(Strip::new);
@@ -101,7 +102,7 @@ pub(super) fn fill<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize
                         strip.row = None;
                     }
                     let out = &mut out[slice * y.size * x.size + columns.start..];
-                    fill_slice(simd, strips, y, (columns.len(), x.size), onto, out);
+                    fill_slice(simd, strips, y, (columns.len(), x.size), out);
                 }
             }
         },
@@ -115,7 +116,6 @@ fn fill_slice<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize>(
     strips: &mut [Strip<S, L, C>; N],
     y: &Axis,
     (width, pitch): (usize, usize),
-    onto: Onto,
     out: &mut [f32],
 ) {
     let zero = F32::splat(simd, 0.0);
@@ -136,7 +136,7 @@ fn fill_slice<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize>(
             }
             let end = rows.len().min(lane + (alike.bits() >> lane).trailing_ones() as usize);
             let out = &mut out[(rows.start + lane) * pitch..];
-            Run { simd, strips, y: &fractions, width, pitch, onto }.fill(lane..end, out);
+            Run { simd, strips, y: &fractions, width, pitch }.fill(lane..end, out);
             lane = end;
         }
     }

@@ -19,7 +19,6 @@ pub(super) struct Run<'a, S: Simd, L: CornerLayer<S, C>, const C: usize, const N
     pub y: &'a [Fraction<S>; N],
     pub width: usize,
     pub pitch: usize,
-    pub onto: Onto,
 }
 
 impl<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize> Run<'_, S, L, C, N> {
@@ -68,7 +67,7 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize> Run<'_, S, L
     #[inline(always)]
     fn write(&self, bands: &[L::Band; N], y: &[Fraction<S>; N], out: &mut [f32]) {
         let mut total = self.strips[0].layer.sample(&bands[0], y[0]);
-        if self.onto == Onto::Output {
+        if L::ONTO == Onto::Output {
             total = F32::load(self.simd, out) + total;
         }
         for layer in 1..N {
@@ -89,8 +88,16 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize> Run<'_, S, L
         let (y, whole) = ([self.fractions(lane), self.fractions(lane + 1)], self.width / S::LANES);
         let (first, second) = out.split_at_mut(self.pitch);
         let vectors = first.chunks_exact_mut(S::LANES).zip(second.chunks_exact_mut(S::LANES));
+        // Slices of one length spare the bounds checks.
+        let mut all = [&self.strips[0].bands[..whole]; N];
+        for layer in 1..N {
+            all[layer] = &self.strips[layer].bands[..whole];
+        }
         for (column, (first, second)) in (0..whole).zip(vectors) {
-            let bands = self.bands(column);
+            let mut bands = [all[0][column]; N];
+            for layer in 1..N {
+                bands[layer] = all[layer][column];
+            }
             prefetch(first, self.ahead());
             prefetch(second, self.ahead());
             self.write(&bands, &y[0], first);
@@ -107,19 +114,26 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize> Run<'_, S, L
         lanes: Range<usize>,
         out: &mut [f32],
     ) {
-        let (mut bands, mut at) = ([self.bands(column); W], column * S::LANES);
+        let mut bands = [self.bands(column); W];
         for vector in 1..W {
             bands[vector] = self.bands(column + vector);
         }
-        for lane in lanes {
-            let (y, out) = (self.fractions(lane), &mut out[at..at + count]);
+        let (ahead, mut out) = (self.ahead(), &mut out[column * S::LANES..]);
+        // On AVX2 this is a tenth faster than a `for` over the lanes.
+        let mut lane = lanes.start;
+        loop {
+            let (y, row) = (self.fractions(lane), &mut out[..count]);
             for vector in 0..W {
                 if (vector * S::LANES).is_multiple_of(FLOATS_IN_LINE) {
-                    prefetch(out, vector * S::LANES + self.ahead());
+                    prefetch(row, vector * S::LANES + ahead);
                 }
-                self.write(&bands[vector], &y, &mut out[vector * S::LANES..]);
+                self.write(&bands[vector], &y, &mut row[vector * S::LANES..]);
             }
-            at += self.pitch;
+            lane += 1;
+            if lane == lanes.end {
+                break;
+            }
+            out = &mut out[self.pitch..];
         }
     }
 }

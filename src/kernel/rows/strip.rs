@@ -1,5 +1,6 @@
 //! Keeping a layer's bands over a strip of columns, as the rows go by.
 
+use super::corners::Corners;
 use super::{CornerLayer, Fraction, STRIP};
 use crate::batch::{Axis, spans};
 use crate::kernel::lattice::positions;
@@ -7,8 +8,9 @@ use crate::simd::{F32, MAX_LANES, Simd, U32};
 use arrayvec::ArrayVec;
 
 /// A vector of a strip's columns.
+#[derive(Clone, Copy)]
 struct Column<S: Simd> {
-    /// Counted from the vector's lowest cell if the strip is dense.
+    /// Counted from the vector's base, unless the corners are [`Corners::Own`].
     cell: U32<S>,
     x: Fraction<S>,
 }
@@ -17,15 +19,11 @@ struct Column<S: Simd> {
 pub(super) struct Strip<S: Simd, L: CornerLayer<S, C>, const C: usize> {
     pub layer: L,
     columns: ArrayVec<Column<S>, STRIP>,
-    /// Each vector's lowest cell, counted from the strip's.
     bases: ArrayVec<u32, STRIP>,
-    /// The strip's lowest cell and how many corners it spans, if each vector spans few enough for
-    /// a permutation to reach them. Otherwise columns share no corners, and hash their own.
-    dense: Option<(u32, usize)>,
+    corners: Corners,
     /// The lattice row of the bands' low edges.
     pub row: Option<u32>,
-    /// The corners of the last lattice row, if the strip is dense.
-    lattice: [ArrayVec<f32, { (STRIP + 2) * MAX_LANES }>; C],
+    table: [ArrayVec<f32, { (STRIP + 2) * MAX_LANES }>; C],
     highs: ArrayVec<L::Edge, STRIP>,
     pub bands: ArrayVec<L::Band, STRIP>,
 }
@@ -37,9 +35,9 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize> Strip<S, L, C> {
             layer,
             columns: ArrayVec::new(),
             bases: ArrayVec::new(),
-            dense: None,
+            corners: Corners::Own,
             row: None,
-            lattice: std::array::from_fn(|_| ArrayVec::new()),
+            table: std::array::from_fn(|_| ArrayVec::new()),
             highs: ArrayVec::new(),
             bands: ArrayVec::new(),
         }
@@ -48,29 +46,22 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize> Strip<S, L, C> {
     #[inline(always)]
     pub fn lay_out(&mut self, simd: S, axis: &Axis) {
         self.columns.clear();
-        self.bases.clear();
         self.highs.clear();
         self.bands.clear();
-        let (mut lowest, mut highest, mut narrow) = (i32::MAX, i32::MIN, true);
+        let mut ends = ArrayVec::<_, STRIP>::new();
         for range in spans(axis.size, S::LANES) {
             let (cell, x) = self.layer.locate(positions(simd, axis, range.start));
-            let (first, last) = (cell.lane(0) as i32, cell.lane(S::LANES - 1) as i32);
-            narrow &= (first.abs_diff(last) as usize) < S::LANES;
-            lowest = lowest.min(first.min(last));
-            highest = highest.max(first.max(last));
-            self.bases.push(first.min(last) as u32);
+            ends.push([cell.lane(0), cell.lane(S::LANES - 1)]);
             self.columns.push(Column { cell, x });
             // Placeholders: the first row replaces them.
             let edge = self.layer.edge([[x.linear; C]; 2], x);
             self.highs.push(edge);
             self.bands.push(self.layer.band(edge, edge, x));
         }
-        let span = highest.abs_diff(lowest) as usize;
-        self.dense = (narrow && span < STRIP * S::LANES).then(|| (lowest as u32, span + 2));
-        if self.dense.is_some() {
-            for (column, base) in self.columns.iter_mut().zip(&mut self.bases) {
+        self.corners = Corners::choose(&ends, S::LANES, &mut self.bases);
+        if self.corners != Corners::Own {
+            for (column, base) in self.columns.iter_mut().zip(&self.bases) {
                 column.cell = column.cell - *base;
-                *base = base.wrapping_sub(lowest as u32);
             }
         }
     }
@@ -99,44 +90,85 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize> Strip<S, L, C> {
         let (layer, count) = (self.layer, self.columns.len());
         let (columns, bases) = (&self.columns[..count], &self.bases[..count]);
         let (highs, bands) = (&mut self.highs[..count], &mut self.bands[..count]);
-        let Some((lowest, corner_count)) = self.dense else {
-            for index in 0..count {
-                let Column { cell, x } = columns[index];
-                let high = layer.edge(layer.corners(cell, y), x);
-                bands[index] = layer.band(std::mem::replace(&mut highs[index], high), high, x);
+        let lanes = F32::lane_numbers(simd).truncate();
+        match self.corners {
+            Corners::Own => {
+                for index in 0..count {
+                    let Column { cell, x } = columns[index];
+                    bands[index] = next_band(layer, &mut highs[index], layer.corners(cell, y), x);
+                }
             }
-            return;
-        };
+            Corners::Windows => {
+                let mut index = 0;
+                while index < count {
+                    let base = bases[index];
+                    let window = layer.corner(lanes + base, y);
+                    while index < count && bases[index] == base {
+                        let (Column { cell, x }, mut corners) = (columns[index], [window; 2]);
+                        for channel in 0..C {
+                            corners[0][channel] = window[channel].permute(cell);
+                            corners[1][channel] = window[channel].permute(cell + 1);
+                        }
+                        bands[index] = next_band(layer, &mut highs[index], corners, x);
+                        index += 1;
+                    }
+                }
+            }
+            Corners::Table { lowest, corner_count } => {
+                let table = &mut self.table;
+                hash_row(layer, lanes + lowest, y, corner_count, table);
+                for index in 0..count {
+                    let Column { cell, x } = columns[index];
+                    let (start, mut corners) =
+                        (bases[index].wrapping_sub(lowest) as usize, [[x.linear; C]; 2]);
+                    for channel in 0..C {
+                        let near = &table[channel][start..][..=S::LANES];
+                        corners[0][channel] = F32::load_whole(simd, near).permute(cell);
+                        corners[1][channel] = F32::load_whole(simd, &near[1..]).permute(cell);
+                    }
+                    bands[index] = next_band(layer, &mut highs[index], corners, x);
+                }
+            }
+        }
+    }
+}
 
-        let lattice = &mut self.lattice;
-        lattice.iter_mut().for_each(ArrayVec::clear);
-        let mut cells = F32::lane_numbers(simd).truncate() + lowest;
-        for _ in 0..corner_count.div_ceil(S::LANES) {
-            let corner = layer.corner(cells, y);
-            for channel in 0..C {
-                append(&mut lattice[channel], corner[channel]);
-            }
-            cells = cells + S::LANES as u32;
-        }
-        // The last vector's load runs past the last corner.
+/// The band from the edge `high` to that of `corners`, which then replaces it.
+#[inline(always)]
+fn next_band<S: Simd, L: CornerLayer<S, C>, const C: usize>(
+    layer: L,
+    high: &mut L::Edge,
+    corners: [[F32<S>; C]; 2],
+    x: Fraction<S>,
+) -> L::Band {
+    let low = std::mem::replace(high, layer.edge(corners, x));
+    layer.band(low, *high, x)
+}
+
+/// Fills a table with `count` corners of the row `y`, from those at `x` on.
+#[inline(always)]
+fn hash_row<S: Simd, const C: usize, const N: usize>(
+    layer: impl CornerLayer<S, C>,
+    mut x: U32<S>,
+    y: U32<S>,
+    count: usize,
+    table: &mut [ArrayVec<f32, N>; C],
+) {
+    table.iter_mut().for_each(ArrayVec::clear);
+    for _ in 0..count.div_ceil(S::LANES) {
+        let corner = layer.corner(x, y);
         for channel in 0..C {
-            append(&mut lattice[channel], F32::splat(simd, 0.0));
+            append(&mut table[channel], corner[channel]);
         }
-        for index in 0..count {
-            let Column { cell, x } = columns[index];
-            let mut corners = [[x.linear; C]; 2];
-            for channel in 0..C {
-                let window = &lattice[channel][bases[index] as usize..][..=S::LANES];
-                corners[0][channel] = F32::load_whole(simd, window).permute(cell);
-                corners[1][channel] = F32::load_whole(simd, &window[1..]).permute(cell);
-            }
-            let high = layer.edge(corners, x);
-            bands[index] = layer.band(std::mem::replace(&mut highs[index], high), high, x);
-        }
+        x = x + S::LANES as u32;
+    }
+    // The last vector's load runs past the last corner.
+    for channel in 0..C {
+        append(&mut table[channel], x.constant(0).as_float_bits());
     }
 }
 
 #[inline(always)]
 fn append<S: Simd, const N: usize>(to: &mut ArrayVec<f32, N>, vector: F32<S>) {
-    to.try_extend_from_slice(vector.lanes()).expect("a dense strip has no more cells than columns");
+    to.try_extend_from_slice(vector.lanes()).expect("a table has no more cells than columns");
 }
