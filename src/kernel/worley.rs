@@ -132,7 +132,7 @@ impl<S: Simd> Field<S> for WorleyField<'_> {
         let value = cell_number(key) * UNIT + 0.5;
         let mut offsets = [value; 3];
         for axis in 0..3 {
-            offsets[axis] = offset::<S, false>(self.plan, key, axis);
+            offsets[axis] = offset::<S, 3, false>(self.plan, key, axis);
         }
         (offsets, value)
     }

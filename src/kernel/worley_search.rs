@@ -22,7 +22,7 @@ pub(super) const REACH: usize = 3;
 /// How far past the inset a cell's point lies along an axis. `PLAIN` skips what is a no-op at full
 /// jitter and no evolution.
 #[inline(always)]
-pub(super) fn offset<S: Simd, const PLAIN: bool>(
+pub(super) fn offset<S: Simd, const D: usize, const PLAIN: bool>(
     plan: &WorleyPlan,
     key: U32<S>,
     axis: usize,
@@ -32,7 +32,8 @@ pub(super) fn offset<S: Simd, const PLAIN: bool>(
         return phase.signed_to_float().abs();
     }
     let moved = match plan.ticks[axis] {
-        0 => phase,
+        // Where registers are few, the spills around this branch cost 3D more than it saves.
+        0 if D == 2 || S::REGISTERS > 8 => phase,
         ticks => phase + (phase & SPEED_BITS) * ticks,
     };
     moved.signed_to_float().abs() * plan.jitter
@@ -56,7 +57,7 @@ fn visit<S: Simd, M: Measure, const D: usize, const PLAIN: bool>(
     let key = x.key ^ if D == 3 { y.key ^ z.key } else { y.key };
     let mut terms = [x.corner; D];
     unrolled!(for axis in 0..D {
-        terms[axis] = M::term(offset::<S, PLAIN>(plan, key, axis) + steps[axis].corner);
+        terms[axis] = M::term(offset::<S, D, PLAIN>(plan, key, axis) + steps[axis].corner);
     });
     tracker.show(M::combine_axes(terms), cell_number(key) * UNIT + 0.5);
 }

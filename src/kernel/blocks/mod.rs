@@ -86,10 +86,10 @@ impl Shape {
     #[inline]
     fn new<S: Simd>(shading: &Shading, grid: &Layout) -> Self {
         // Larger blocks have more candidates, and smaller ones spend more time on finding them.
-        const BLOCK_CELLS: f32 = 0.5;
-        let (least, most, region_cells) = match grid.axes[2].size {
-            1 => ([16, 16, 1], [MAX_BLOCK, MAX_BLOCK, 1], 4.0),
-            _ => ([S::LANES, 8, 4], [MAX_BLOCK, 16, 8], 1.0),
+        let wide = if shading.output == Output::Worley(WorleyOutput::F1) { 1.0 } else { 0.5 };
+        let (block_cells, least, most, region_cells) = match grid.axes[2].size {
+            1 => ([wide, 0.5, 0.5], [16, 16, 1], [MAX_BLOCK, MAX_BLOCK, 1], 4.0),
+            _ => ([0.5; 3], [S::LANES, 8, 4], [MAX_BLOCK, 16, 8], 2.0),
         };
         let (mut block, mut region) = ([1; 3], [1; 3]);
         for axis in 0..3 {
@@ -98,7 +98,7 @@ impl Shape {
                 let samples = (cells * samples_per_cell * 1.4).min(MAX_TILE as f32) as usize;
                 1 << samples.max(1).ilog2()
             };
-            block[axis] = usize::clamp(fitting(BLOCK_CELLS), least[axis], most[axis]);
+            block[axis] = usize::clamp(fitting(block_cells[axis]), least[axis], most[axis]);
             region[axis] = block[axis].max(fitting(region_cells));
         }
         Self { block, region }
