@@ -10,6 +10,7 @@ mod gradients;
 mod guarded;
 mod hash_quality;
 mod same_bits;
+mod stack;
 mod subject;
 mod texture;
 mod tiling;
