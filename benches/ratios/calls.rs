@@ -2,8 +2,8 @@
 #![allow(unsafe_code)]
 
 use crate::noises::every_noise;
-use crate::timing::in_turn;
-use crate::{buffers, heading, row, times};
+use crate::report::Report;
+use crate::{buffers, times};
 use isonoise::{Backend, Options};
 use std::ffi::c_void;
 
@@ -36,9 +36,9 @@ macro_rules! c_noise {
     }};
 }
 
-pub fn small_calls(options: &Options, out: &mut [f32]) {
+pub fn small_calls(report: &Report, options: &Options, out: &mut [f32]) {
     const MANY: usize = 4096;
-    heading(
+    report.heading(
         "16 points through the C ABI, in ns",
         &["The call", "Its samples in a large call", "Difference"],
     );
@@ -60,7 +60,7 @@ pub fn small_calls(options: &Options, out: &mut [f32]) {
         // SAFETY: the storage is larger than `size`.
         assert_eq!(unsafe { init(noise, size) }, 0);
         let axes = [axes[0], axes[1], if dimensions == 3 { axes[2] } else { std::ptr::null() }];
-        let found = in_turn(2, |rival| {
+        let found = report.in_turn(2, |rival| {
             let points = CPoints {
                 struct_size: size_of::<CPoints>() as u32,
                 axes,
@@ -71,23 +71,23 @@ pub fn small_calls(options: &Options, out: &mut [f32]) {
             assert_eq!(unsafe { at_points(noise, &points, &options, out.as_mut_ptr(), MANY) }, 0);
         });
         let samples = found[1] * 16.0 / MANY as f64;
-        row(name, &[found[0], samples, found[0] - samples].map(|time| format!("{time:.0}")));
+        report.row(name, &[found[0], samples, found[0] - samples].map(|time| format!("{time:.0}")));
     }
 }
 
-pub fn small_grids(options: &Options, out: &mut [f32]) {
-    heading(
+pub fn small_grids(report: &Report, options: &Options, out: &mut [f32]) {
+    report.heading(
         "A 64² tile's or 32³ chunk's time a sample over a 1024² or 128³ grid's, by samples a cell",
         &["32", "8"],
     );
     for (name, dimensions, noise) in every_noise(1.0) {
         let sides: [u32; 2] = if dimensions == 2 { [64, 1024] } else { [32, 128] };
         let ratio = |size: f32| {
-            let found = in_turn(2, |rival| {
+            let found = report.in_turn(2, |rival| {
                 noise.on_grid(dimensions, sides[rival], 1.0 / size, options, out)
             });
             times(found[0] / found[1] * f64::from((sides[1] / sides[0]).pow(dimensions as u32)))
         };
-        row(name, &[32.0, 8.0].map(ratio));
+        report.row(name, &[32.0, 8.0].map(ratio));
     }
 }

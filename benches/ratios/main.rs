@@ -8,14 +8,16 @@ mod calls;
 mod cliffs;
 #[path = "../support/noises.rs"]
 mod noises;
+#[path = "../support/report.rs"]
+mod report;
 mod scaling;
-#[path = "../support/timing.rs"]
-mod timing;
 
 use isonoise::{Backend, Options};
+use report::Report;
 
-type Table = fn(&Options, &mut [f32]);
+type Table = fn(&Report, &Options, &mut [f32]);
 
+const PASSES: usize = 10;
 const TABLES: &[(&str, Table)] = &[
     ("backends", cliffs::backends),
     ("cells", cliffs::cell_sizes),
@@ -27,17 +29,6 @@ const TABLES: &[(&str, Table)] = &[
     ("texture", scaling::texture),
 ];
 
-fn heading<T: AsRef<str>>(title: &str, columns: &[T]) {
-    println!("\n{title}\n");
-    row("", columns);
-    println!("|---|{}", "--:|".repeat(columns.len()));
-}
-
-fn row<T: AsRef<str>>(name: &str, cells: &[T]) {
-    let cells: Vec<_> = cells.iter().map(T::as_ref).collect();
-    println!("| {name} | {} |", cells.join(" | "));
-}
-
 fn times(ratio: f64) -> String {
     format!("{ratio:.2}×")
 }
@@ -48,9 +39,9 @@ fn main() {
     let backend = Backend::ALL.iter().copied().find(|backend| asked(backend.name()));
     let options = Options::default().with_backend(backend.unwrap_or_else(Backend::best));
     let all = !TABLES.iter().any(|(name, _)| asked(name));
-    let out = buffers::aligned(1 << 24);
+    let out = buffers::aligned(if all || asked("sizes") { 1 << 28 } else { 1 << 24 });
     println!("On {}", options.backend);
     for (_, table) in TABLES.iter().filter(|(name, _)| all || asked(name)) {
-        table(&options, out);
+        Report::print(PASSES, |report| table(report, &options, out));
     }
 }

@@ -5,13 +5,16 @@ mod buffers;
 #[path = "../peers/src/job.rs"]
 mod job;
 mod peers;
-#[path = "../../support/timing.rs"]
-mod timing;
+#[path = "../../support/report.rs"]
+mod report;
 
 use isonoise::{Backend, Gradient, Grid, Noise, Options, Points, Simple, Value, Worley};
 use job::{Job, Kind, Library, POINTS};
 use peers::Peers;
+use report::Report;
+use std::collections::HashMap;
 use std::error::Error;
+use std::time::Instant;
 
 #[derive(Clone, Copy, Debug)]
 enum Ours {
@@ -88,48 +91,60 @@ fn label(ours: Ours, job: &Job) -> String {
 }
 
 fn table(backend: Backend, filter: &str) -> Result<(), Box<dyn Error>> {
+    const PASSES: usize = 40;
+    const COLUMNS: [&str; 7] =
+        ["isonoise", "quick-noise", "Ratio", "Target", "simdnoise", "fastnoise-lite", "Fill"];
+
     let (peers, options) = (Peers::build(backend)?, Options::default().with_backend(backend));
     let axes = buffers::random_axes(POINTS).map(|axis| axis.first_chunk().expect("so it was made"));
     let buffer = buffers::aligned(128 * 128 * 128);
-    println!("\nisonoise on {backend}, quick-noise on {} lanes; ns a sample\n", peers.lanes);
-    println!(
-        "| Workload | isonoise | quick-noise | Ratio | Target | simdnoise | fastnoise-lite | Fill |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|--:|--:|");
-    for &(ours, dimensions, side, cells, octaves, target) in ROWS {
-        let kind = match ours {
-            Ours::Simple | Ours::Value => Kind::Value,
-            Ours::Worley => Kind::Cellular,
-            Ours::Gradient => Kind::Perlin,
-        };
-        let job = Job { kind, dimensions, octaves, cells, side, axes };
-        let name = label(ours, &job);
-        if !name.contains(filter) {
-            continue;
+    let title = format!("isonoise on {backend}, quick-noise on {} lanes; ns a sample", peers.lanes);
+    let mut far_behind = HashMap::new();
+    Report::print(PASSES, |report| {
+        report.heading(&title, &COLUMNS);
+        for &(ours, dimensions, side, cells, octaves, target) in ROWS {
+            let kind = match ours {
+                Ours::Simple | Ours::Value => Kind::Value,
+                Ours::Worley => Kind::Cellular,
+                Ours::Gradient => Kind::Perlin,
+            };
+            let job = Job { kind, dimensions, octaves, cells, side, axes };
+            let name = label(ours, &job);
+            if !name.contains(filter) {
+                continue;
+            }
+            let count = if side == 0 { POINTS } else { side.pow(dimensions as u32) };
+            let out = &mut buffer[..count];
+            let close = report.in_turn(3, |rival| match (rival, dimensions) {
+                (0, 2) => run::<2>(ours, &job, &options, out),
+                (0, _) => run::<3>(ours, &job, &options, out),
+                _ => assert!(peers.run([Library::QuickNoise, Library::Fill][rival - 1], &job, out)),
+            });
+            let [isonoise, quick, fill] = [0, 1, 2].map(|rival| close[rival] / count as f64);
+            let [simd, lite] = far_behind
+                .entry(name.clone())
+                .or_insert_with(|| {
+                    [Library::Simdnoise, Library::FastnoiseLite]
+                        .map(|library| time_briefly(&peers, library, &job, out))
+                })
+                .clone();
+            let ratio = quick / isonoise;
+            let goal = format!("{target}×{}", if ratio < target { ", missed" } else { "" });
+            let [isonoise, quick, fill] = [isonoise, quick, fill].map(|time| format!("{time:.3}"));
+            report
+                .row(&name, &[isonoise, quick, format!("**{ratio:.2}×**"), goal, simd, lite, fill]);
         }
-        let count = if side == 0 { POINTS } else { side.pow(dimensions as u32) };
-        let out = &mut buffer[..count];
-        let close = timing::in_turn(3, |rival| match (rival, dimensions) {
-            (0, 2) => run::<2>(ours, &job, &options, out),
-            (0, _) => run::<3>(ours, &job, &options, out),
-            _ => assert!(peers.run([Library::QuickNoise, Library::Fill][rival - 1], &job, out)),
-        });
-        let [isonoise, quick, fill] = [0, 1, 2].map(|rival| close[rival] / count as f64);
-        // These two are far behind, and in turn with the rest would leave them few rounds.
-        let [simd, lite] = [Library::Simdnoise, Library::FastnoiseLite].map(|library| {
-            let mut has_it = true;
-            let start = std::time::Instant::now();
-            (0..2).for_each(|_| has_it = peers.run(library, &job, out));
-            let each = start.elapsed().as_secs_f64() * 1e9 / (2 * count) as f64;
-            if has_it { format!("{each:.1}") } else { String::new() }
-        });
-        let (ratio, missed) =
-            (quick / isonoise, if quick / isonoise < target { " missed" } else { "" });
-        println!(
-            "| {name} | {isonoise:.3} | {quick:.3} | **{ratio:.2}×** | {target}×{missed} | {simd} | {lite} | {fill:.3} |"
-        );
-    }
+    });
     Ok(())
+}
+
+/// The best of three runs of a slow peer, which in turn with the rest would leave them few rounds.
+fn time_briefly(peers: &Peers, library: Library, job: &Job, out: &mut [f32]) -> String {
+    let times = (0..3).filter_map(|_| {
+        let start = Instant::now();
+        peers.run(library, job, out).then(|| start.elapsed().as_secs_f64() * 1e9 / out.len() as f64)
+    });
+    times.reduce(f64::min).map_or(String::new(), |time| format!("{time:.1}"))
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
