@@ -18,6 +18,19 @@ macro_rules! unrolled {
     )*}};
 }
 
+/// The array of `body` for each index. Code written with it takes each step for all the values
+/// before the next, so that no operation waits for the one before.
+macro_rules! each {
+    ($index:ident in 0..$count:tt => $body:expr) => {{
+        let $index: usize = 0;
+        let mut all = [$body; $count];
+        for $index in 1..$count {
+            all[$index] = $body;
+        }
+        all
+    }};
+}
+
 mod blocks;
 pub(crate) mod finish;
 mod gradient;

@@ -86,6 +86,8 @@ pub(super) fn map<S: Simd, const D: usize>(
     simd.enter(
         #[inline(always)]
         move || {
+            // An aligned local aligns the frame, so that no spilled vector straddles a cache line.
+            std::hint::black_box(&std::mem::MaybeUninit::<F32<S>>::uninit());
             let axes = cut::<D>(axes, out.len());
             let (domain, mut start) = (Domain::new(top_frequency), 0);
             while start < out.len() {

@@ -6,7 +6,9 @@ use super::maths::sin;
 use super::points::{self, Onto};
 use super::rows::{self, CornerLayer, Fraction};
 use crate::batch::{Layout, Plan};
-use crate::constants::unity::{SIMPLE_LAYERS, SIMPLE_SINE_AXES, SIMPLE_SINE_GAIN, UNIT};
+use crate::constants::unity::{
+    MULTIPLIER, ROW_MASK, SIMPLE_LAYERS, SIMPLE_SINE_AXES, SIMPLE_SINE_GAIN, UNIT,
+};
 use crate::noise::WithGradient;
 use crate::simd::{F32, Simd, U32};
 use crate::{Hash, Simple};
@@ -88,8 +90,34 @@ fn legacy_blend<S: Simd>(a: F32<S>, b: F32<S>, t: F32<S>) -> F32<S> {
     (t.constant(1.0) - t) * a + t * b
 }
 
+/// What [`CornerLayer::at`] gives for each layer, with all three in step. Arrays hold the three
+/// layers, then the three again for the next axis, lattice row or corner.
+#[inline(always)]
+fn deterministic_shares<S: Simd, const LEGACY: bool>(
+    layers: [Layer<LEGACY>; 3],
+    [x, y]: [F32<S>; 2],
+) -> [F32<S>; 3] {
+    let coordinates = each!(i in 0..6 => [y, x][i / 3] * layers[i % 3].frequency);
+    let floors = each!(i in 0..6 => coordinates[i].floor());
+    let cells = each!(i in 0..6 => floors[i].truncate());
+    let fractions = each!(i in 0..6 => coordinates[i] - floors[i]);
+
+    let keys = each!(row in 0..6 => (cells[row % 3] + row as u32 / 3) ^ ROW_MASK);
+    let left = each!(row in 0..6 => (cells[3 + row % 3] + keys[row]) * keys[row]);
+    let fades = each!(i in 0..6 => cubic_fade(fractions[i]));
+    let mixed = each!(i in 0..12 => if i < 6 { left[i] } else { left[i - 6] + keys[i - 6] });
+    let hashes = each!(i in 0..12 => (mixed[i] ^ (mixed[i] >> 5)) * MULTIPLIER);
+    let numbers = each!(i in 0..12 => top_bits(hashes[i]));
+    let corners = each!(i in 0..12 => numbers[i] * (UNIT * layers[i % 3].weight));
+
+    let rises = each!(row in 0..6 => corners[6 + row] - corners[row]);
+    let rises = each!(row in 0..6 => fades[3 + row % 3] * rises[row]);
+    let edges = each!(row in 0..6 => corners[row] + rises[row]);
+    each!(layer in 0..3 => lerp(edges[layer], edges[3 + layer], fades[layer]))
+}
+
 fn points<S: Simd, const LEGACY: bool>(simd: S, noise: &Simple, axes: &[&[f32]], out: &mut [f32]) {
-    let [fine, middle, coarse] = layers::<LEGACY>(noise);
+    let layers @ [fine, middle, coarse] = layers::<LEGACY>(noise);
     points::map(
         simd,
         axes,
@@ -97,19 +125,21 @@ fn points<S: Simd, const LEGACY: bool>(simd: S, noise: &Simple, axes: &[&[f32]],
         Onto::Nothing,
         out,
         #[inline(always)]
-        move |position, _| fine.at(position) + middle.at(position) + coarse.at(position),
+        move |position, _| {
+            let [fine, middle, coarse] = match LEGACY {
+                true => [fine.at(position), middle.at(position), coarse.at(position)],
+                false => deterministic_shares(layers, position),
+            };
+            fine + middle + coarse
+        },
     );
 }
 
 impl Kernel for Simple {
-    fn vectors_in_step(&self) -> usize {
-        if self.hash == Hash::LegacySine { 1 } else { 2 }
-    }
-
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         match self.hash {
             Hash::LegacySine => points::<S, true>(simd, self, axes, out),
-            _ => points::<_, false>(simd.interleaved(), self, axes, out),
+            _ => points::<S, false>(simd, self, axes, out),
         }
     }
 

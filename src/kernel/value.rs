@@ -89,11 +89,16 @@ fn add_layer<S: Simd, const D: usize>(
 }
 
 #[inline(always)]
-fn sum<S: Simd, const D: usize>(fractal: &Fractal, position: [F32<S>; D]) -> (F32<S>, [F32<S>; D]) {
+fn sum<S: Simd, const D: usize, const TILED: bool>(
+    fractal: &Fractal,
+    position: [F32<S>; D],
+) -> (F32<S>, [F32<S>; D]) {
     let zero = position[0].constant(0.0);
     let mut totals = (zero, [zero; D]);
-    for layer in &fractal.layers {
-        add_layer(layer, position, &mut totals);
+    for &layer in &fractal.layers {
+        // Without its branches and calls, the loop keeps everything in registers.
+        let layer = if TILED { layer } else { Layer { period: [0; 3], ..layer } };
+        add_layer(&layer, position, &mut totals);
     }
     totals
 }
@@ -153,7 +158,12 @@ impl<S: Simd, const FIRST: bool> CornerLayer<S, 1> for Slice<S, FIRST> {
     }
 }
 
-fn points<S: Simd, const D: usize>(simd: S, fractal: &Fractal, axes: &[&[f32]], out: &mut [f32]) {
+fn points<S: Simd, const D: usize, const TILED: bool>(
+    simd: S,
+    fractal: &Fractal,
+    axes: &[&[f32]],
+    out: &mut [f32],
+) {
     points::map::<S, D>(
         simd,
         axes,
@@ -161,7 +171,7 @@ fn points<S: Simd, const D: usize>(simd: S, fractal: &Fractal, axes: &[&[f32]], 
         Onto::Nothing,
         out,
         #[inline(always)]
-        |position, _| sum(fractal, position).0,
+        |position, _| sum::<S, D, TILED>(fractal, position).0,
     );
 }
 
@@ -171,9 +181,12 @@ impl Kernel for Fractal {
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
-        match self.dimensions {
-            2 => points::<_, 2>(simd.interleaved(), self, axes, out),
-            _ => points::<_, 3>(simd.interleaved(), self, axes, out),
+        let (simd, tiled) = (simd.interleaved(), self.layers[0].period != [0; 3]);
+        match (self.dimensions, tiled) {
+            (2, false) => points::<_, 2, false>(simd, self, axes, out),
+            (2, true) => points::<_, 2, true>(simd, self, axes, out),
+            (_, false) => points::<_, 3, false>(simd, self, axes, out),
+            (_, true) => points::<_, 3, true>(simd, self, axes, out),
         }
     }
 
@@ -213,7 +226,7 @@ fn points_with_gradient<S: Simd, const D: usize>(
         fractal.top_frequency(),
         out,
         #[inline(always)]
-        |position| sum(fractal, position),
+        |position| sum::<S, D, true>(fractal, position),
     );
 }
 
