@@ -18,8 +18,7 @@ macro_rules! unrolled {
     )*}};
 }
 
-/// The array of `body` for each index. Code written with it takes each step for all the values
-/// before the next, so that no operation waits for the one before.
+/// `std::array::from_fn`, but never out of line.
 macro_rules! each {
     ($index:ident in 0..$count:tt => $body:expr) => {{
         let $index: usize = 0;

@@ -90,18 +90,17 @@ fn legacy_blend<S: Simd>(a: F32<S>, b: F32<S>, t: F32<S>) -> F32<S> {
     (t.constant(1.0) - t) * a + t * b
 }
 
-/// What [`CornerLayer::at`] gives for each layer, with all three in step. Arrays hold the three
-/// layers, then the three again for the next axis, lattice row or corner.
+/// What [`CornerLayer::at`] gives for each layer. Each step is taken for all three before the next,
+/// so that no operation waits for the one before. Arrays hold the three layers, then the three again
+/// for the next axis, lattice row or corner.
 #[inline(always)]
-fn deterministic_shares<S: Simd, const LEGACY: bool>(
-    layers: [Layer<LEGACY>; 3],
-    [x, y]: [F32<S>; 2],
-) -> [F32<S>; 3] {
+fn deterministic_shares<S: Simd>(layers: [Layer<false>; 3], [x, y]: [F32<S>; 2]) -> [F32<S>; 3] {
     let coordinates = each!(i in 0..6 => [y, x][i / 3] * layers[i % 3].frequency);
     let floors = each!(i in 0..6 => coordinates[i].floor());
     let cells = each!(i in 0..6 => floors[i].truncate());
     let fractions = each!(i in 0..6 => coordinates[i] - floors[i]);
 
+    // `unity_hashes`, written out so that the fades can run while its first product is pending.
     let keys = each!(row in 0..6 => (cells[row % 3] + row as u32 / 3) ^ ROW_MASK);
     let left = each!(row in 0..6 => (cells[3 + row % 3] + keys[row]) * keys[row]);
     let fades = each!(i in 0..6 => cubic_fade(fractions[i]));
@@ -117,7 +116,7 @@ fn deterministic_shares<S: Simd, const LEGACY: bool>(
 }
 
 fn points<S: Simd, const LEGACY: bool>(simd: S, noise: &Simple, axes: &[&[f32]], out: &mut [f32]) {
-    let layers @ [fine, middle, coarse] = layers::<LEGACY>(noise);
+    let (deterministic, [fine, middle, coarse]) = (layers(noise), layers::<true>(noise));
     points::map(
         simd,
         axes,
@@ -128,7 +127,7 @@ fn points<S: Simd, const LEGACY: bool>(simd: S, noise: &Simple, axes: &[&[f32]],
         move |position, _| {
             let [fine, middle, coarse] = match LEGACY {
                 true => [fine.at(position), middle.at(position), coarse.at(position)],
-                false => deterministic_shares(layers, position),
+                false => deterministic_shares(deterministic, position),
             };
             fine + middle + coarse
         },

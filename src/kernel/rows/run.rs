@@ -48,20 +48,12 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize> Run<'_, S, L
 
     #[inline(always)]
     fn bands(&self, column: usize) -> [L::Band; N] {
-        let mut bands = [self.strips[0].bands[column]; N];
-        for layer in 1..N {
-            bands[layer] = self.strips[layer].bands[column];
-        }
-        bands
+        each!(layer in 0..N => self.strips[layer].bands[column])
     }
 
     #[inline(always)]
     fn fractions(&self, lane: usize) -> [Fraction<S>; N] {
-        let mut fractions = *self.y;
-        for layer in 0..N {
-            fractions[layer] = self.y[layer].spread(lane);
-        }
-        fractions
+        each!(layer in 0..N => self.y[layer].spread(lane))
     }
 
     #[inline(always)]
@@ -89,15 +81,9 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize> Run<'_, S, L
         let (first, second) = out.split_at_mut(self.pitch);
         let vectors = first.chunks_exact_mut(S::LANES).zip(second.chunks_exact_mut(S::LANES));
         // Slices of one length spare the bounds checks.
-        let mut all = [&self.strips[0].bands[..whole]; N];
-        for layer in 1..N {
-            all[layer] = &self.strips[layer].bands[..whole];
-        }
+        let all = each!(layer in 0..N => &self.strips[layer].bands[..whole]);
         for (column, (first, second)) in (0..whole).zip(vectors) {
-            let mut bands = [all[0][column]; N];
-            for layer in 1..N {
-                bands[layer] = all[layer][column];
-            }
+            let bands = each!(layer in 0..N => all[layer][column]);
             prefetch(first, self.ahead());
             prefetch(second, self.ahead());
             self.write(&bands, &y[0], first);
@@ -114,10 +100,7 @@ impl<S: Simd, L: CornerLayer<S, C>, const C: usize, const N: usize> Run<'_, S, L
         lanes: Range<usize>,
         out: &mut [f32],
     ) {
-        let mut bands = [self.bands(column); W];
-        for vector in 1..W {
-            bands[vector] = self.bands(column + vector);
-        }
+        let bands = each!(vector in 0..W => self.bands(column + vector));
         let (ahead, mut out) = (self.ahead(), &mut out[column * S::LANES..]);
         // On AVX2 this is a tenth faster than a `for` over the lanes.
         let mut lane = lanes.start;
