@@ -21,9 +21,9 @@ pub const OUTPUTS: &[WorleyOutput] = &[
 
 /// `ISONOISE_TEST_EFFORT=100` runs a hundred times the cases.
 pub fn config(cases: u32) -> ProptestConfig {
-    let effort = std::env::var("ISONOISE_TEST_EFFORT").map_or(1.0, |text| text.parse().unwrap());
+    let effort = std::env::var("ISONOISE_TEST_EFFORT").map_or(1, |text| text.parse().unwrap());
     ProptestConfig {
-        cases: (f64::from(cases) * effort).ceil() as u32,
+        cases: cases * effort,
         rng_algorithm: RngAlgorithm::XorShift,
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
