@@ -1,0 +1,61 @@
+//! Perlin noise: a random ramp through each lattice corner, blended along x, then z, then y.
+
+mod plain;
+mod ramps;
+mod sloped;
+
+use crate::kernel::blend::Shaped;
+use crate::kernel::{Kernel, One, fractal, styled};
+use crate::layout::Layout;
+use crate::noise::{PerlinPlan, WithGradient};
+use crate::simd::Simd;
+use plain::Plain;
+use sloped::Sloped;
+
+impl Kernel for PerlinPlan {
+    #[inline(always)]
+    fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
+        match position.len() {
+            2 => styled::one::<S, Plain<S, 2>, 2, 1>(simd, &self.0, position, out),
+            _ => styled::one::<S, Plain<S, 3>, 3, 1>(simd, &self.0, position, out),
+        }
+    }
+
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        Shaped::with(&self.0, |layers| match axes.len() {
+            2 => fractal::points::<_, Plain<_, 2>, 2, 1>(simd.interleaved(), layers, axes, out),
+            _ => fractal::points::<_, Plain<_, 3>, 3, 1>(simd, layers, axes, out),
+        });
+    }
+
+    fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        Shaped::with(&self.0, |layers| match grid.dimensions {
+            2 => fractal::grid::<S, Plain<S, 2>, 96>(simd, layers, grid, out),
+            _ => fractal::grid::<S, Plain<S, 3>, 96>(simd, layers, grid, out),
+        });
+    }
+}
+
+impl Kernel for WithGradient<'_, PerlinPlan> {
+    #[inline(always)]
+    fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
+        match position.len() {
+            2 => styled::one::<S, Sloped<S, 2>, 2, 3>(simd, &self.plan.0, position, out),
+            _ => styled::one::<S, Sloped<S, 3>, 3, 4>(simd, &self.plan.0, position, out),
+        }
+    }
+
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        Shaped::with(&self.plan.0, |layers| match axes.len() {
+            2 => fractal::points::<S, Sloped<S, 2>, 2, 3>(simd, layers, axes, out),
+            _ => fractal::points::<S, Sloped<S, 3>, 3, 4>(simd, layers, axes, out),
+        });
+    }
+
+    fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        Shaped::with(&self.plan.0, |layers| match grid.dimensions {
+            2 => fractal::sloped_grid::<S, Sloped<S, 2>, 3, 48>(simd, layers, grid, out),
+            _ => fractal::sloped_grid::<S, Sloped<S, 3>, 4, 48>(simd, layers, grid, out),
+        });
+    }
+}
