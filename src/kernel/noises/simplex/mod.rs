@@ -1,0 +1,65 @@
+//! Simplex noise. Points use [`corners`]; a grid's layers use [`splats`] where that is the faster.
+
+mod corners;
+mod splats;
+mod tiles;
+
+use crate::kernel::blend::Shaped;
+use crate::kernel::{Kernel, One, fractal, grid_as_points, styled};
+use crate::layout::Layout;
+use crate::noise::{SimplexPlan, WithGradient};
+use crate::simd::Simd;
+use corners::Corners;
+
+impl Kernel for SimplexPlan {
+    #[inline(always)]
+    fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
+        match position.len() {
+            2 => styled::one::<S, Corners<S>, 2, 1>(simd, &self.0, position, out),
+            _ => styled::one::<S, Corners<S>, 3, 1>(simd, &self.0, position, out),
+        }
+    }
+
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        Shaped::with(&self.0, |layers| match axes.len() {
+            2 => fractal::points_if::<_, Corners<_>, 2, 1, false>(
+                simd.interleaved(),
+                layers,
+                axes,
+                out,
+            ),
+            _ => fractal::points_if::<_, Corners<_>, 3, 1, false>(simd, layers, axes, out),
+        });
+    }
+
+    fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        Shaped::with(&self.0, |layers| {
+            match (tiles::Tiling::choose::<S>(layers.0, grid), grid.dimensions) {
+                (None, _) => grid_as_points(simd, self, grid, out),
+                (Some(tiling), 2) => tiling.fill::<S, 2>(simd, layers, grid, out),
+                (Some(tiling), _) => tiling.fill::<S, 3>(simd, layers, grid, out),
+            }
+        });
+    }
+}
+
+impl Kernel for WithGradient<'_, SimplexPlan> {
+    #[inline(always)]
+    fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
+        match position.len() {
+            2 => styled::one::<S, Corners<S>, 2, 3>(simd, &self.plan.0, position, out),
+            _ => styled::one::<S, Corners<S>, 3, 4>(simd, &self.plan.0, position, out),
+        }
+    }
+
+    fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        Shaped::with(&self.plan.0, |layers| match axes.len() {
+            2 => fractal::points_if::<S, Corners<S>, 2, 3, false>(simd, layers, axes, out),
+            _ => fractal::points_if::<S, Corners<S>, 3, 4, false>(simd, layers, axes, out),
+        });
+    }
+
+    fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        grid_as_points(simd, self, grid, out);
+    }
+}

@@ -1,0 +1,272 @@
+//! Cutting a grid into tiles that stay in the cache, and blending the layers over each.
+
+use super::corners::Corners;
+use super::splats;
+use crate::kernel::blend::{Blend, Shaped, Total};
+use crate::kernel::fractal::FractalLayer;
+use crate::kernel::keys::LayerLanes;
+use crate::kernel::lattice::positions;
+use crate::layout::{Axis, Layout, even_part, spans};
+use crate::noise::Fractal;
+use crate::simd::{F32, Simd};
+use arrayvec::ArrayVec;
+
+const SAMPLES: usize = 4096;
+pub(super) const MAX_ROWS: usize = 64;
+/// They take a lane each.
+pub(super) const MAX_SLICES: usize = 8;
+const MAX_VECTORS: usize = 32;
+
+pub(super) struct Tiling {
+    /// A tile's vectors along x, rows and slices.
+    shape: [usize; 3],
+    /// A bit for each layer whose cells are large enough for splats.
+    splatted: u32,
+}
+
+impl Tiling {
+    /// `None` if points would be faster.
+    pub fn choose<S: Simd>(fractal: &Fractal, grid: &Layout) -> Option<Self> {
+        let [width, height, depth] = grid.size();
+        let (vectors, room) = (width.div_ceil(S::LANES), SAMPLES / S::LANES);
+        let slices = even_part(depth, MAX_SLICES);
+        let across = vectors.min(if depth == 1 { 64 } else { 16 } / S::LANES);
+        let rows = even_part(height, (room / (across * slices)).min(MAX_ROWS));
+        let across = even_part(vectors, (room / (rows * slices)).min(MAX_VECTORS));
+
+        let mut tiling = Self { shape: [across, rows, slices], splatted: 0 };
+        // Times are in units of a vector's plain layer.
+        let padding = (vectors * S::LANES) as f32 / width as f32;
+        let mut time = 0.1 * padding + 8.0 * S::LANES as f32 / grid.len() as f32;
+        for (index, layer) in fractal.layers.iter().enumerate() {
+            let farthest =
+                |axis: &Axis| axis.position(0).abs().max(axis.position(axis.size - 1).abs());
+            let precise = grid
+                .axes
+                .iter()
+                .all(|axis| farthest(axis) * layer.frequency.abs() < splats::PRECISE);
+            let steps = grid
+                .axes
+                .map(|axis| if axis.size > 1 { (axis.step * layer.frequency).abs() } else { 0.0 });
+            let splatting = tiling.splat_time::<S>(steps, grid.dimensions);
+            let splatted = precise && splatting < 1.0;
+            tiling.splatted |= u32::from(splatted) << index;
+            time += padding * (0.05 + if splatted { splatting } else { 1.0 });
+        }
+        (time < 1.1 * fractal.layers.len() as f32).then_some(tiling)
+    }
+
+    /// For one vector, given the cells between samples. It is fitted on AVX2, in cycles.
+    fn splat_time<S: Simd>(&self, [x, y, z]: [f32; 3], dimensions: usize) -> f32 {
+        const ACROSS: f32 = 1.6;
+
+        let [across, rows, slices] = self.shape.map(|side| side as f32);
+        let (vector, tile) = (x * S::LANES as f32, across * rows * slices);
+        let (wide, high) = (vector * across + ACROSS, y * rows + ACROSS);
+        if dimensions == 2 {
+            let visits = (vector + ACROSS) / 0.82;
+            return (visits * (2.2 * ACROSS + 12.0 * high / rows) + 40.0 * wide * high / tile)
+                / 34.0;
+        }
+        let (disc, points) = (0.8 * ACROSS, wide * high * (z * slices + ACROSS));
+        let visits = (vector + disc) * ACROSS / 0.71;
+        (visits * (2.2 * disc + 12.0 * (y + disc / rows)) + 120.0 * points / tile) / 66.0
+    }
+
+    pub fn fill<S: Simd, const D: usize>(
+        &self,
+        simd: S,
+        layers: (&Fractal, Shaped<'_>),
+        grid: &Layout,
+        out: &mut [f32],
+    ) {
+        let ([across, rows, slices], [width, height, depth]) = (self.shape, grid.size());
+        let length = across * rows * slices;
+        let mut buffer =
+            vec![F32::splat(simd, 0.0); length * if layers.1.is_sum() { 2 } else { 3 }];
+        let (bare, totals) = buffer.split_at_mut(length);
+        let (sums, dampings) = totals.split_at_mut(length);
+        for z in spans(depth, slices) {
+            for y in spans(height, rows) {
+                for x in spans(width, across * S::LANES) {
+                    let out = &mut out[(z.start * height + y.start) * width + x.start..];
+                    let part = grid.part(0, x).part(1, y.clone()).part(2, z.clone());
+                    let length = part.axes[0].size.div_ceil(S::LANES) * y.len() * z.len();
+                    let mut tile =
+                        Tile { simd, grid: &part, bare: &mut bare[..length], sums, dampings };
+                    for (index, layer) in layers.0.layers.iter().enumerate() {
+                        tile.compute::<D>(layer, self.splatted >> index & 1 == 1);
+                        tile.blend(layers.1, index, layer.weight);
+                    }
+                    tile.write(layers.1, [width, width * height], out);
+                }
+            }
+        }
+    }
+}
+
+/// Each buffer is held by slice, then by vector along x, then by row.
+struct Tile<'a, S: Simd> {
+    simd: S,
+    grid: &'a Layout,
+    /// One layer, before its weight. It is 0 between layers.
+    bare: &'a mut [F32<S>],
+    sums: &'a mut [F32<S>],
+    /// Empty if the layers are only summed.
+    dampings: &'a mut [F32<S>],
+}
+
+impl<S: Simd> Tile<'_, S> {
+    fn compute<const D: usize>(&mut self, layer: &crate::noise::Layer, splatted: bool) {
+        self.simd.enter(
+            #[inline(always)]
+            move || {
+                let lanes = LayerLanes::splat(self.simd, layer).without_period();
+                let places = &Places::new::<D>(&lanes, self.grid);
+                if splatted {
+                    return splats::add::<S, D>(&lanes, places, self.bare);
+                }
+                let (corners, mut columns) = (
+                    <Corners<S> as FractalLayer<S, 1>>::new(lanes),
+                    self.bare.chunks_exact_mut(places.rows),
+                );
+                for slice in 0..places.slices {
+                    for (&x, column) in places.x.iter().zip(&mut columns) {
+                        for (row, bare) in column.iter_mut().enumerate() {
+                            let all =
+                                [x, places.y[row / S::LANES].spread(row), places.z.spread(slice)];
+                            *bare = corners.bare::<D, 1>(each!(axis in 0..D => all[axis]))[0];
+                        }
+                    }
+                }
+            },
+        );
+    }
+
+    fn blend(&mut self, blend: Shaped<'_>, index: usize, weight: f32) {
+        self.simd.enter(
+            #[inline(always)]
+            move || {
+                let Self { simd, bare, sums, dampings, .. } = self;
+                let (fresh, sums) = (Total::<S, 1>::new(*simd), &mut sums[..bare.len()]);
+                if blend.is_sum() {
+                    for (sum, bare) in sums.iter_mut().zip(bare.iter_mut()) {
+                        let before = if index == 0 { fresh.sum[0] } else { *sum };
+                        *sum = before + std::mem::replace(bare, fresh.sum[0]) * weight;
+                    }
+                    return;
+                }
+                for ((sum, damping), bare) in
+                    sums.iter_mut().zip(dampings.iter_mut()).zip(bare.iter_mut())
+                {
+                    let mut total =
+                        if index == 0 { fresh } else { Total { sum: [*sum], damping: [*damping] } };
+                    blend.add(&mut total, index, [std::mem::replace(bare, fresh.sum[0]) * weight]);
+                    (*sum, *damping) = (total.sum[0], total.damping[0]);
+                }
+            },
+        );
+    }
+
+    fn write(&self, blend: Shaped<'_>, [pitch, slice_pitch]: [usize; 2], out: &mut [f32]) {
+        self.simd.enter(
+            #[inline(always)]
+            move || {
+                let [width, rows, slices] = self.grid.size();
+                let length = self.bare.len() / slices;
+                for (slice, sums) in self.sums.chunks_exact(length).enumerate().take(slices) {
+                    for row in 0..rows {
+                        let (line, mut at) = (&mut out[slice * slice_pitch + row * pitch..], row);
+                        crate::simd::prefetch(line, width + 16);
+                        for part in line[..width].chunks_mut(S::LANES) {
+                            blend.finish(Total { sum: [sums[at]], ..Total::new(self.simd) })[0]
+                                .store(part);
+                            at += rows;
+                        }
+                    }
+                }
+            },
+        );
+    }
+}
+
+/// Where a tile's samples lie in a layer, in cells.
+pub(super) struct Places<S: Simd> {
+    pub x: ArrayVec<F32<S>, MAX_VECTORS>,
+    pub y: ArrayVec<F32<S>, { MAX_ROWS / 8 }>,
+    pub z: F32<S>,
+    pub rows: usize,
+    pub slices: usize,
+    pub rulers: [Ruler<S>; 3],
+}
+
+impl<S: Simd> Places<S> {
+    #[inline(always)]
+    fn new<const D: usize>(lanes: &LayerLanes<S>, grid: &Layout) -> Self {
+        let ([x, y, z], simd) = (&grid.axes, lanes.weight.simd());
+        let (mut xs, mut ys) = (ArrayVec::new(), ArrayVec::new());
+        for first in (0..x.size).step_by(S::LANES) {
+            xs.push(lanes.coordinate(0, positions(simd, x, first)));
+        }
+        for first in (0..y.size).step_by(S::LANES) {
+            ys.push(lanes.coordinate(1, positions(simd, y, first)));
+        }
+        let zs = lanes.coordinate(2, positions(simd, z, 0));
+        let rulers = [Ruler::new(&xs, x.size), Ruler::new(&ys, y.size), Ruler::new(&[zs], z.size)];
+        Self { x: xs, y: ys, z: zs, rows: y.size, slices: z.size, rulers }
+    }
+}
+
+/// Which of the samples along an axis lie near a place.
+#[derive(Clone, Copy)]
+pub(super) struct Ruler<S: Simd> {
+    pub low: F32<S>,
+    pub high: F32<S>,
+    first: F32<S>,
+    per_cell: F32<S>,
+    /// More than rounding has moved any sample from an even spacing, in cells.
+    slack: F32<S>,
+    count: f32,
+}
+
+impl<S: Simd> Ruler<S> {
+    /// Lanes past the last sample must repeat it.
+    #[inline(always)]
+    fn new(places: &[F32<S>], count: usize) -> Self {
+        const TINY: f32 = 1.0 / 4096.0;
+
+        let (first, last) = (places[0].spread(0), places[places.len() - 1].spread(S::LANES - 1));
+        let (last_index, tiny) = (first.constant((count - 1) as f32), first.constant(TINY));
+        let length = (last - first).abs().less(tiny).select(tiny, last - first);
+        let step = length / last_index.max(first.constant(1.0));
+        let (mut index, mut astray) = (F32::lane_numbers(first.simd()), tiny);
+        for &place in places {
+            astray = astray.max(((place - first) - index.min(last_index) * step).abs());
+            index = index + S::LANES as f32;
+        }
+        // The greatest lane, by way of the least reciprocal.
+        let slack = first.constant(1.0 / (first.constant(1.0) / astray).least() + 4.0 * TINY);
+        let (rising, per_cell) = (first.less(last), first.constant(1.0) / step);
+        let (low, high) = (rising.select(first, last), rising.select(last, first));
+        Self { low, high, first, per_cell, slack, count: count as f32 }
+    }
+
+    /// Just under the square of the distance to the nearest sample, or less.
+    #[inline(always)]
+    pub fn squared_gap(&self, place: F32<S>) -> F32<S> {
+        let zero = place.constant(0.0);
+        let gap = ((self.low - place).max(zero) + (place - self.high).max(zero)) * 0.999;
+        gap * gap
+    }
+
+    /// The start and the end of the samples whose squared distance may be under `room`, as integers.
+    #[inline(always)]
+    pub fn within(&self, place: F32<S>, room: F32<S>) -> [F32<S>; 2] {
+        let (zero, middle) = (place.constant(0.0), (place - self.first) * self.per_cell + 1.0);
+        let half = (room.max(zero).sqrt() + self.slack) * self.per_cell.abs();
+        each!(end in 0..2 => {
+            let index = if end == 0 { middle - half } else { middle + half };
+            index.max(zero).min(zero.constant(self.count)).truncate().as_float_bits()
+        })
+    }
+}
