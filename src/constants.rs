@@ -28,7 +28,7 @@ pub(crate) const LEGACY_WORLEY_ANGLES: [(f32, f32); 3] =
 /// The float before a half. Adding it and truncating rounds to nearest, with halves going up.
 pub(crate) const ALMOST_HALF: f32 = 0.499_999_97;
 
-/// Our own hash, for Worley and Value. The multipliers are odd, so each product is a bijection;
+/// Our own keys, and the hash of Worley and fast Value. The multipliers are odd, so each product is a bijection;
 /// they are well-mixed words from the golden ratio, xxHash and MurmurHash3.
 pub(crate) mod seeded {
     pub(crate) const AXIS_MULTIPLIERS: [u32; 3] = [0x9e37_79b1, 0x85eb_ca77, 0xc2b2_ae3d];
@@ -43,6 +43,88 @@ pub(crate) mod seeded {
     pub(crate) const SPEED_BITS: u32 = 0xff00;
     /// Evolution counts in these ticks: the fastest points then cross a cell in one unit.
     pub(crate) const TICKS_PER_UNIT: f64 = 32_768.0;
+    /// The least speed but none: in 2²⁴ ticks it takes a point across its cell and back.
+    pub(crate) const SLOWEST: u32 = 0x100;
+}
+
+/// The hash and the layers of Perlin, Simplex and high-quality Value.
+pub(crate) mod shifted {
+    /// Each axis's share of a key is xored with itself shifted down this far. Were the shifts equal,
+    /// the top bits of two axes would cancel, and the noise would repeat along far diagonals.
+    pub(crate) const FOLDS: [u32; 3] = [16, 15, 17];
+    /// The xor of those shares is multiplied, xored with its top 17 bits and multiplied again. These are
+    /// the best two-round multipliers that the Hash Prospector project lists. Only the top 15 bits of
+    /// the result depend on the whole key, so no others are used.
+    pub(crate) const MULTIPLIERS: [u32; 2] = [0x21f0_aaad, 0x735a_2d97];
+    /// What each octave adds to the salts: 2³² over the powers of the root of x⁴ = x + 1, which spread
+    /// the top bits evenly however many octaves there are.
+    pub(crate) const SALT_STEPS: [u32; 3] = [0xd1b5_4a33, 0xabc9_8389, 0x8cb9_2ba7];
+    /// A salt's bits from this one up count the steps of a layer's shift. That is then an odd number of
+    /// 256ths, from a quarter to three: doubling one never gives another, and adding one seldom rounds.
+    pub(crate) const SHIFT_BIT: u32 = 26;
+    pub(crate) const SHIFT_STEP: f32 = 2.0 / 256.0;
+    pub(crate) const LEAST_SHIFT: f32 = 65.0 / 256.0;
+
+    pub(crate) const SIGN: u32 = 1 << 31;
+}
+
+pub(crate) mod perlin {
+    /// In 2D, these bits of the hash flip those of 1.0 to give the size of x. Their opposites give y.
+    pub(crate) const SIZE_BITS: u32 = 0x00f0_0000;
+    /// In 3D, hashes under minus this, over it, and between, make three equal shares.
+    pub(crate) const SIXTH: i32 = 0x2aaa_aaab;
+    /// Just under the reciprocal of the most that a layer can reach in 2D and 3D, 1.21449 and 1.03636.
+    pub(crate) const SCALES: [f32; 2] = [0.8233, 0.9648];
+}
+
+pub(crate) mod simplex {
+    /// The lattice point `n` lies at `n[axis] * stretch - sum(n) * pull`: about a cell from its
+    /// neighbours. Being sixteenths, these give exact places.
+    pub(crate) struct Skew {
+        pub stretch: f32,
+        pub pull: f32,
+        /// The square of a point's reach: a little under that of a simplex's height, so that a point
+        /// gives nothing where rounding could leave it out.
+        pub reach: f32,
+        /// Just under the reciprocal of the most that a layer can reach.
+        pub scale: f32,
+    }
+
+    impl Skew {
+        #[inline(always)]
+        pub const fn of(dimensions: usize) -> Self {
+            const UNIT: f32 = 1.0 / crate::constants::seeded::CELL;
+            match dimensions {
+                2 => Self {
+                    stretch: 19.0 / 16.0,
+                    pull: 4.0 / 16.0,
+                    reach: 43.0 / 64.0,
+                    scale: 104.56 * UNIT * UNIT,
+                },
+                _ => Self {
+                    stretch: 18.0 / 16.0,
+                    pull: 3.0 / 16.0,
+                    reach: 39.0 / 64.0,
+                    scale: 40.265 * UNIT,
+                },
+            }
+        }
+
+        /// What a coordinate, and the sum of them all, give to a place in the lattice.
+        #[inline(always)]
+        pub const fn inverse(dimensions: usize) -> [f32; 2] {
+            let Self { stretch, pull, .. } = Self::of(dimensions);
+            [1.0 / stretch, pull / (stretch * (stretch - dimensions as f32 * pull))]
+        }
+    }
+
+    /// Added to each shift. A coordinate is then a multiple of 2⁻²³, and its way to any point in reach
+    /// is exact, by whatever steps it is found.
+    pub(crate) const BIAS: f32 = 3.0;
+    /// 1.5·2²³. The bits of a whole number plus this count up as it does, and cannot overflow.
+    pub(crate) const COUNTER: f32 = 12_582_912.0;
+    /// A third of a turn of the hash.
+    pub(crate) const THIRD: u32 = 0x5555_5555;
 }
 
 /// The sine and the cube root.

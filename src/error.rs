@@ -55,12 +55,16 @@ errors! {
     BadTextureFrequency: "a texture's frequency must be over 0 and at most 65536",
     BadSeed: "a texture's seed must be finite and under 2^32 in size",
     BadFbmIterations: "FBM iterations must be from 0 to 8",
-    UnsupportedOutput: "a LegacySine texture has no cell value: ask for F1, F2, F3 or F2 minus F1",
+    UnsupportedOutput: "a LegacySine texture has no cell value or edge: ask for F1, F2, F3 or F2 minus F1",
     BadRemapRange: "a fixed remap range must be finite, with its low end below its high end",
     BadContrast: "contrast must be finite",
     TooFewCellsToTile: "LegacySine does not tile with fewer than 3 cells across: raise the frequency, or use the Deterministic hash",
     CellsDoNotDivideResolution: "LegacySine tiles only where the frequency of every layer, rounded up, divides the resolution: change either, or use the Deterministic hash",
     OutOfMemory: "there is too little memory for a float copy of the texture: lower the resolution, or remap over a fixed range",
+    BadWorldOrigin: "world_origin must be finite",
+    BadEvolutionPeriod: "evolution_period must be finite, and 0 or more",
+    EdgeNeedsEuclidean: "the output Edge needs the Euclidean metric: change either",
+    BadFeedback: "feedback must be from 0 to 1",
 }
 
 impl fmt::Display for Error {

@@ -1,6 +1,6 @@
 //! SIMD noise with the same bits on every CPU: Unity Shader Graph's [`Simple`], [`Gradient`] and
-//! [`Voronoi`] nodes, [`Worley`] noise with true nearest distances, [`Value`] noise, and seamless
-//! [`WorleyTexture`]s.
+//! [`Voronoi`] nodes, [`Worley`] noise with true nearest distances, [`Perlin`], [`Simplex`] and
+//! [`Value`] noise, and seamless [`WorleyTexture`]s.
 //!
 //! A noise is a struct of parameters. The trait [`Noise`] samples it at one position, at
 //! [`Points`], or on a [`Grid`], which is the fastest.
@@ -36,8 +36,8 @@ mod texture;
 pub use error::Error;
 pub use layout::{Grid, Points, Texel};
 pub use noise::{
-    FeaturePoint, Gradient, Hash, Metric, Simple, Value, Voronoi, VoronoiOutput, Worley,
-    WorleyOutput,
+    FeaturePoint, Gradient, Hash, Metric, Perlin, Quality, Simple, Simplex, Style, Value, Voronoi,
+    VoronoiOutput, Worley, WorleyOutput,
 };
 pub use sample::{Differentiable, Noise, Options, shutdown};
 pub use simd::Backend;

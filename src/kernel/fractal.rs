@@ -1,6 +1,7 @@
-//! The three calls of a lattice noise that sums seeded layers, given one layer's formula.
+//! The three calls of a lattice noise that blends seeded layers, given one layer's formula.
 
-use super::columns::{self, ColumnLayer};
+use super::blend::{Blend, Sum, Total};
+use super::columns::{self, ColumnLayer, ValueBand};
 use super::keys::LayerLanes;
 use super::points;
 use super::{channels, everywhere};
@@ -8,8 +9,10 @@ use crate::layout::{Layout, spans};
 use crate::noise::{Fractal, Plan};
 use crate::simd::{F32, Simd};
 
-pub(super) trait FractalLayer<S: Simd, const C: usize>: ColumnLayer<S, C> {
+/// One layer of a noise that writes `C` floats a sample.
+pub(super) trait FractalLayer<S: Simd, const C: usize>: Copy {
     fn new(lanes: LayerLanes<S>) -> Self;
+    fn at<const D: usize>(&self, position: [F32<S>; D]) -> [F32<S>; C];
 }
 
 /// The layers go side by side in the lanes, unless each has a period of its own.
@@ -22,7 +25,7 @@ pub(super) fn one<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize
 ) {
     let (position, mut sample) = (everywhere::<S, D>(simd, position), [0.0; C]);
     if fractal.is_tiled {
-        channels::add_lanes(sum::<S, L, D, C, true>(fractal, position), 1, &mut sample);
+        channels::add_lanes(blended::<S, L, D, C, true>(fractal, Sum, position), 1, &mut sample);
     } else {
         for layers in spans(fractal.layers.len(), S::LANES) {
             let shares = L::new(LayerLanes::side_by_side(simd, &fractal.layers[layers.clone()]))
@@ -34,59 +37,87 @@ pub(super) fn one<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize
 }
 
 #[inline(always)]
-fn sum<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize, const TILED: bool>(
+fn blended<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize, const TILED: bool>(
     fractal: &Fractal,
+    blend: impl Blend,
     position: [F32<S>; D],
 ) -> [F32<S>; C] {
-    let mut totals = [position[0].constant(0.0); C];
-    for layer in &fractal.layers {
-        let lanes = LayerLanes::splat(position[0].simd(), layer);
-        L::new(if TILED { lanes } else { lanes.without_period() }).add_at(position, &mut totals);
+    let simd = position[0].simd();
+    let mut total = Total::new(simd);
+    for (index, layer) in fractal.layers.iter().enumerate() {
+        let lanes = LayerLanes::splat(simd, layer);
+        let layer = L::new(if TILED { lanes } else { lanes.without_period() });
+        blend.add(&mut total, index, layer.at(position));
     }
-    totals
+    blend.finish(total)
 }
 
 pub(super) fn points<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize>(
     simd: S,
-    fractal: &Fractal,
+    (fractal, blend): (&Fractal, impl Blend),
     axes: &[&[f32]],
     out: &mut [f32],
 ) {
-    let top = fractal.top_frequency();
     // With slopes, a period's branches are too small a part to be worth a second copy.
     if const { C == 1 } && !fractal.is_tiled {
-        points::map_channels::<S, D, C>(
-            simd,
-            axes,
-            top,
-            out,
-            #[inline(always)]
-            |position| sum::<S, L, D, C, false>(fractal, position),
-        );
+        points_if::<S, L, D, C, false>(simd, (fractal, blend), axes, out);
     } else {
-        points::map_channels::<S, D, C>(
-            simd,
-            axes,
-            top,
-            out,
-            #[inline(always)]
-            |position| sum::<S, L, D, C, true>(fractal, position),
-        );
+        points_if::<S, L, D, C, true>(simd, (fractal, blend), axes, out);
     }
 }
 
-pub(super) fn grid<S: Simd, L: FractalLayer<S, C>, const C: usize, const ROOM: usize>(
+/// Without `TILED`, the layers must have no period.
+pub(super) fn points_if<
+    S: Simd,
+    L: FractalLayer<S, C>,
+    const D: usize,
+    const C: usize,
+    const TILED: bool,
+>(
     simd: S,
-    fractal: &Fractal,
-    grid: &Layout,
+    (fractal, blend): (&Fractal, impl Blend),
+    axes: &[&[f32]],
     out: &mut [f32],
 ) {
-    columns::fill::<S, L, C, ROOM>(
+    points::map_channels::<S, D, C>(
         simd,
-        fractal.layers.len(),
-        #[inline(always)]
-        |index| L::new(LayerLanes::splat(simd, &fractal.layers[index])),
-        grid,
+        axes,
+        fractal.top_frequency(),
         out,
+        #[inline(always)]
+        move |position| blended::<S, L, D, C, TILED>(fractal, blend, position),
     );
+}
+
+pub(super) fn grid<S: Simd, L, const ROOM: usize>(
+    simd: S,
+    (fractal, blend): (&Fractal, impl Blend),
+    grid: &Layout,
+    out: &mut [f32],
+) where
+    L: FractalLayer<S, 1> + ColumnLayer<S, 1, Band: ValueBand<S>>,
+{
+    let layers = (fractal.layers.len(), layer_of(simd, fractal));
+    columns::fill_values::<S, L, ROOM>(simd, layers, blend, grid, out);
+}
+
+pub(super) fn sloped_grid<S: Simd, L, const C: usize, const ROOM: usize>(
+    simd: S,
+    (fractal, blend): (&Fractal, impl Blend),
+    grid: &Layout,
+    out: &mut [f32],
+) where
+    L: FractalLayer<S, C> + ColumnLayer<S, C>,
+{
+    let layers = (fractal.layers.len(), layer_of(simd, fractal));
+    columns::fill::<S, L, C, ROOM>(simd, layers, blend, grid, out);
+}
+
+#[inline(always)]
+fn layer_of<S: Simd, L: FractalLayer<S, C>, const C: usize>(
+    simd: S,
+    fractal: &Fractal,
+) -> impl Fn(usize) -> L {
+    #[inline(always)]
+    move |index| L::new(LayerLanes::splat(simd, &fractal.layers[index]))
 }

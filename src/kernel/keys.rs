@@ -2,7 +2,8 @@
 
 use super::lattice::wrap;
 use crate::constants::seeded::{AXIS_MULTIPLIERS, VALUE_MULTIPLIER};
-use crate::noise::Layer;
+use crate::constants::shifted::{FOLDS, MULTIPLIERS, SALT_STEPS, SHIFT_BIT, SHIFT_STEP, SIGN};
+use crate::noise::{Layer, Octaves};
 use crate::simd::{F32, Simd, U32};
 
 /// A [`Layer`] in each lane.
@@ -11,7 +12,9 @@ pub(super) struct LayerLanes<S: Simd> {
     pub frequency: F32<S>,
     pub weight: F32<S>,
     salt: [U32<S>; 3],
+    shift: [F32<S>; 3],
     period: [u32; 3],
+    lead: [u32; 3],
 }
 
 impl<S: Simd> LayerLanes<S> {
@@ -21,7 +24,9 @@ impl<S: Simd> LayerLanes<S> {
             frequency: F32::splat(simd, layer.frequency),
             weight: F32::splat(simd, layer.weight),
             salt: each!(axis in 0..3 => U32::splat(simd, layer.salt[axis])),
+            shift: each!(axis in 0..3 => F32::splat(simd, layer.shift[axis])),
             period: layer.period,
+            lead: layer.lead,
         }
     }
 
@@ -42,16 +47,43 @@ impl<S: Simd> LayerLanes<S> {
             all.frequency = here.select(layer.frequency, all.frequency);
             all.weight = here.select(layer.weight, all.weight);
             all.salt = each!(axis in 0..3 => here.select_ints(layer.salt[axis], all.salt[axis]));
+            all.shift = each!(axis in 0..3 => here.select(layer.shift[axis], all.shift[axis]));
         }
         all
+    }
+
+    /// A vector of shifted layers from `first`, with no period or origin. That is faster than listing them.
+    #[inline(always)]
+    pub fn from_octaves(simd: S, octaves: &Octaves, first: u32) -> Self {
+        let numbers = U32::lane_numbers(simd) + first;
+        let (mut frequency, mut weight) =
+            (F32::splat(simd, octaves.frequency), F32::splat(simd, 1.0));
+        let (mut countdown, one) = (numbers, F32::splat(simd, 1.0));
+        for _ in 1..octaves.octaves {
+            let later = numbers.constant(0).signed_less(countdown);
+            frequency = frequency * later.select(one.constant(octaves.lacunarity), one);
+            weight = weight * later.select(one.constant(octaves.gain), one);
+            countdown = countdown - 1;
+        }
+        let salt = each!(axis in 0..3 => numbers * SALT_STEPS[axis] + octaves.salt(0, axis));
+        let shift = each!(axis in 0..3 => (salt[axis] >> SHIFT_BIT).signed_to_float() * SHIFT_STEP + octaves.least_shift());
+        Self { frequency, weight, salt, shift, period: [0; 3], lead: [0; 3] }
+    }
+
+    /// Where positions lie along an axis, in cells.
+    #[inline(always)]
+    pub fn coordinate(&self, axis: usize, position: F32<S>) -> F32<S> {
+        position * self.frequency + self.shift[axis]
     }
 
     #[inline(always)]
     pub fn keys(&self, axis: usize) -> AxisKeys<S> {
         AxisKeys {
             multiplier: AXIS_MULTIPLIERS[axis],
+            fold: FOLDS[axis],
             salt: self.salt[axis],
             period: self.period[axis],
+            lead: self.lead[axis],
         }
     }
 }
@@ -61,21 +93,54 @@ impl<S: Simd> LayerLanes<S> {
 #[derive(Clone, Copy)]
 pub(super) struct AxisKeys<S: Simd> {
     multiplier: u32,
+    fold: u32,
     salt: U32<S>,
     period: u32,
+    lead: u32,
 }
 
 impl<S: Simd> AxisKeys<S> {
     #[inline(always)]
     pub fn new(simd: S, layer: &Layer, axis: usize) -> Self {
         let salt = U32::splat(simd, layer.salt[axis]);
-        Self { multiplier: AXIS_MULTIPLIERS[axis], salt, period: layer.period[axis] }
+        Self {
+            multiplier: AXIS_MULTIPLIERS[axis],
+            fold: FOLDS[axis],
+            salt,
+            period: layer.period[axis],
+            lead: layer.lead[axis],
+        }
     }
 
     #[inline(always)]
     pub fn of(self, cell: U32<S>) -> U32<S> {
-        let cell = if self.period == 0 { cell } else { wrap(cell, self.period) };
+        let cell = if self.period == 0 { cell } else { self.in_period(cell) };
         cell * self.multiplier + self.salt
+    }
+
+    #[inline(always)]
+    fn in_period(self, cell: U32<S>) -> U32<S> {
+        let cell = wrap(cell, self.period);
+        if self.lead == 0 {
+            return cell;
+        }
+        let left = self.period - self.lead;
+        (cell ^ SIGN)
+            .signed_less(cell.constant(left ^ SIGN))
+            .select_ints(cell + self.lead, cell - left)
+    }
+
+    /// The shares of a cell and of the next, [folded](Self::folded).
+    #[inline(always)]
+    pub fn folded_pair(self, cell: U32<S>) -> [U32<S>; 2] {
+        let key = self.of(cell);
+        [self.folded(key), self.folded(self.next(key))]
+    }
+
+    /// The first step of the full hash, which is taken on each axis's share alone.
+    #[inline(always)]
+    pub fn folded(self, key: U32<S>) -> U32<S> {
+        key ^ key >> self.fold
     }
 
     #[inline(always)]
@@ -105,4 +170,17 @@ impl<S: Simd> AxisKeys<S> {
 #[inline(always)]
 pub(super) fn cell_number<S: Simd>(key: U32<S>) -> F32<S> {
     (key * VALUE_MULTIPLIER).signed_to_float()
+}
+
+/// The rest of the full hash, given the xor of the folded shares.
+#[inline(always)]
+pub(super) fn mixed<S: Simd>(folded: U32<S>) -> U32<S> {
+    let word = folded * MULTIPLIERS[0];
+    (word ^ word >> 15) * MULTIPLIERS[1]
+}
+
+/// `value`, negated where that bit of the hash is set.
+#[inline(always)]
+pub(super) fn signed_by<S: Simd>(hash: U32<S>, bit: u32, value: F32<S>) -> F32<S> {
+    (hash << (31 - bit) & SIGN ^ value.bits()).as_float_bits()
 }

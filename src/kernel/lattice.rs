@@ -67,9 +67,10 @@ pub(super) fn quintic_fade<S: Simd>(f: F32<S>) -> F32<S> {
     f * f * f * (f * (f * 6.0 - 15.0) + 10.0)
 }
 
-/// A fade's value and derivative.
+/// A fraction, its fade, and the fade's derivative.
 #[derive(Clone, Copy)]
 pub(super) struct Fade<S: Simd> {
+    pub linear: F32<S>,
     pub faded: F32<S>,
     pub slope: F32<S>,
 }
@@ -77,17 +78,26 @@ pub(super) struct Fade<S: Simd> {
 impl<S: Simd> Fade<S> {
     #[inline(always)]
     pub fn cubic(f: F32<S>) -> Self {
-        Self { faded: cubic_fade(f), slope: (f - f * f) * 6.0 }
+        Self { linear: f, faded: cubic_fade(f), slope: (f - f * f) * 6.0 }
+    }
+
+    #[inline(always)]
+    pub fn quintic(f: F32<S>) -> Self {
+        Self { linear: f, faded: quintic_fade(f), slope: (f - f * f) * (f - f * f) * 30.0 }
     }
 
     /// One lane's, in every lane.
     #[inline(always)]
     pub fn spread(&self, lane: usize) -> Self {
-        Self { faded: self.faded.spread(lane), slope: self.slope.spread(lane) }
+        Self {
+            linear: self.linear.spread(lane),
+            faded: self.faded.spread(lane),
+            slope: self.slope.spread(lane),
+        }
     }
 }
 
-/// What the derivatives of a cubic blend of four corners keep along a column.
+/// What the derivatives of a blend of four corners keep along a column.
 #[derive(Clone, Copy)]
 pub(super) struct BlendSlopes<S: Simd> {
     /// The rise along x of the low edge, and how much more the high one rises.

@@ -30,6 +30,7 @@ macro_rules! each {
     }};
 }
 
+mod blend;
 mod blocks;
 mod channels;
 mod columns;
@@ -45,6 +46,7 @@ mod packing;
 mod patch;
 mod points;
 mod rows;
+mod styled;
 
 pub(crate) use noises::legacy_worley;
 

@@ -204,7 +204,8 @@ pub(super) fn dispatch<S: Simd, J: Search<S>>(
 ) -> J::Output {
     fn by_output<S: Simd, M: Measure, J: Search<S>>(output: WorleyOutput, search: J) -> J::Output {
         match output {
-            WorleyOutput::F1 => search.run::<M, Least<S, 1>>(),
+            // An edge has a search of its own, and never comes here.
+            WorleyOutput::F1 | WorleyOutput::Edge => search.run::<M, Least<S, 1>>(),
             WorleyOutput::F2 | WorleyOutput::F2MinusF1 => search.run::<M, Least<S, 2>>(),
             WorleyOutput::F3 => search.run::<M, Least<S, 3>>(),
             WorleyOutput::CellValue => search.run::<M, Winner<S, false>>(),

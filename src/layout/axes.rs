@@ -116,3 +116,9 @@ pub(crate) fn spans(total: usize, size: usize) -> impl Iterator<Item = Range<usi
         },
     )
 }
+
+/// The size of `total` in as few parts of at most `most` as will do, and those as even as can be.
+#[inline]
+pub(crate) fn even_part(total: usize, most: usize) -> usize {
+    if total <= most { total } else { total.div_ceil(total.div_ceil(most)) }
+}

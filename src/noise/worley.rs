@@ -1,7 +1,8 @@
 use super::Plan;
-use super::fractal::{Fractal, Octaves};
+use super::fractal::{Fractal, Lattice, Octaves};
+use super::motion::Motion;
+use super::origin::Anchor;
 use super::plan::usual;
-use crate::constants::seeded::TICKS_PER_UNIT;
 use crate::error::{Error, require};
 
 /// How Worley noise measures a distance.
@@ -36,13 +37,16 @@ pub enum WorleyOutput {
     F2MinusF1 = 3,
     /// A number from 0 to 1 that belongs to the nearest feature point.
     CellValue = 4,
+    /// The distance to the nearest border between two points' regions, which gives borders of even
+    /// width. It needs the Euclidean metric.
+    Edge = 5,
 }
 
 impl WorleyOutput {
-    /// How many of the nearest points it depends on.
+    /// How many of the nearest points it depends on. An edge then looks at others, from the nearest.
     pub(crate) fn rank(self) -> usize {
         match self {
-            Self::F1 | Self::CellValue => 1,
+            Self::F1 | Self::CellValue | Self::Edge => 1,
             Self::F2 | Self::F2MinusF1 => 2,
             Self::F3 => 3,
         }
@@ -76,6 +80,12 @@ pub struct Worley {
     /// Moves each point along that axis, at a speed of its own of up to one cell a unit, turning
     /// back at its cell's walls. In 2D, z moves it along both axes. The default is 0.
     pub evolution: [f32; 3],
+    /// Makes the motion repeat whenever the evolution along an axis has grown by this much. The default,
+    /// 0, sets no loop.
+    pub evolution_period: f32,
+    /// A floating origin, for large worlds: the noise at a position is that of the world position
+    /// `world_origin + position`. The default is 0.
+    pub world_origin: [f64; 3],
 }
 
 impl Default for Worley {
@@ -91,6 +101,8 @@ impl Default for Worley {
             gain: 0.5,
             period: [0; 3],
             evolution: [0.0; 3],
+            evolution_period: 0.0,
+            world_origin: [0.0; 3],
         }
     }
 }
@@ -106,13 +118,15 @@ setters!(Worley {
     with_gain => gain: f32,
     with_period => period: [u32; 3],
     with_evolution => evolution: [f32; 3],
+    with_evolution_period => evolution_period: f32,
+    with_world_origin => world_origin: [f64; 3],
 });
 
 /// The feature point of Worley's first layer that is nearest to a position.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct FeaturePoint<const D: usize> {
-    /// The cell that holds it, not wrapped by the period.
+    /// The cell of the world that holds it: the same from any origin, and not wrapped by the period.
     pub cell: [i32; D],
     /// Where it lies, in the units of the position asked about. At frequency 0, that position.
     pub position: [f32; D],
@@ -127,7 +141,9 @@ usual!(Worley {
     jitter: 1.0,
     octaves: 1,
     period: [0; 3],
-    evolution: [0.0; 3]
+    evolution: [0.0; 3],
+    evolution_period: 0.0,
+    world_origin: [0.0; 3]
 });
 
 impl Worley {
@@ -138,32 +154,38 @@ impl Worley {
         then: impl FnOnce(&WorleyPlan) -> Result<R, Error>,
     ) -> Result<R, Error> {
         require((0.0..=1.0).contains(&self.jitter), Error::BadJitter)?;
-        let still = self.evolution == [0.0; 3];
-        let finite = still || self.evolution.iter().all(|axis| axis.is_finite());
-        require(finite, Error::BadEvolution)?;
-        let octaves = Octaves {
+        let measurable = self.output != WorleyOutput::Edge || self.metric == Metric::Euclidean;
+        require(measurable, Error::EdgeNeedsEuclidean)?;
+        let mut plan = WorleyPlan {
+            fractal: Fractal::empty(),
+            metric: self.metric,
+            output: self.output,
+            jitter: self.jitter,
+            inset: (1.0 - self.jitter) * 0.5,
+            motion: Motion::new(self.evolution, self.evolution_period, dimensions)?,
+        };
+        self.layers(dimensions).lay_out(&mut plan.fractal)?;
+        then(&plan)
+    }
+
+    /// The first layer's cell in which the world origin lies.
+    pub(crate) fn origin_cell(&self, dimensions: usize) -> [i64; 3] {
+        Anchor::new(&self.layers(dimensions)).split().0
+    }
+
+    #[inline(always)]
+    fn layers(&self, dimensions: usize) -> Octaves {
+        Octaves {
+            lattice: Lattice::Unshifted,
+            dimensions,
             frequency: self.frequency,
             seed: self.seed,
             octaves: self.octaves,
             lacunarity: self.lacunarity,
             gain: self.gain,
             period: self.period,
-        };
-        let ticks = |axis: usize| (f64::from(self.evolution[axis]) * TICKS_PER_UNIT) as i64 as u32;
-        let [x, y, z] = if still { [0; 3] } else { [ticks(0), ticks(1), ticks(2)] };
-        let mut plan = WorleyPlan {
-            fractal: Fractal::empty(dimensions),
-            metric: self.metric,
-            output: self.output,
-            jitter: self.jitter,
-            inset: (1.0 - self.jitter) * 0.5,
-            ticks: match dimensions {
-                2 => [x.wrapping_add(z), y.wrapping_add(z), 0],
-                _ => [x, y, z],
-            },
-        };
-        octaves.lay_out(&mut plan.fractal)?;
-        then(&plan)
+            world_origin: self.world_origin,
+        }
     }
 }
 
@@ -175,8 +197,7 @@ pub(crate) struct WorleyPlan {
     pub jitter: f32,
     /// How far the jitter keeps points from their cell's walls, in cells.
     pub inset: f32,
-    /// The evolution along each axis.
-    pub ticks: [u32; 3],
+    pub motion: Motion,
 }
 
 impl Plan for WorleyPlan {
@@ -186,6 +207,7 @@ impl Plan for WorleyPlan {
     }
 
     fn cost(&self) -> usize {
-        self.fractal.layers.len() * if self.fractal.dimensions == 3 { 48 } else { 16 }
+        let passes = if self.output == WorleyOutput::Edge { 2 } else { 1 };
+        passes * self.fractal.layers.len() * if self.fractal.dimensions == 3 { 48 } else { 16 }
     }
 }

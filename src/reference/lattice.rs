@@ -1,12 +1,18 @@
 //! Cells, their hashes, and the curves that blend between them.
 
-use crate::constants::{seeded, unity};
+use crate::constants::{seeded, shifted, unity};
 use crate::noise::Layer;
 
 /// The cell that a lattice coordinate lies in, and how far into it.
 pub(super) fn locate(coordinate: f32) -> (i32, f32) {
     let cell = coordinate.floor();
     (cell as i32, coordinate - cell)
+}
+
+/// A position in a layer's cells. In 2D its z is 0.
+pub(super) fn coordinates(layer: &Layer, position: &[f32]) -> [f32; 3] {
+    [0, 1, 2]
+        .map(|axis| position.get(axis).map_or(0.0, |p| p * layer.frequency + layer.shift[axis]))
 }
 
 pub(super) fn frac(x: f32) -> f32 {
@@ -23,6 +29,14 @@ pub(super) fn cubic_fade(f: f32) -> f32 {
 
 pub(super) fn quintic_fade(f: f32) -> f32 {
     f * f * f * (f * (f * 6.0 - 15.0) + 10.0)
+}
+
+pub(super) fn cubic_slope(f: f32) -> f32 {
+    (f - f * f) * 6.0
+}
+
+pub(super) fn quintic_slope(f: f32) -> f32 {
+    (f - f * f) * (f - f * f) * 30.0
 }
 
 /// The derivatives of a bilinear blend of `corners[y][x]` with respect to `tx` and `ty`.
@@ -43,23 +57,38 @@ pub(super) fn unity_unit(hash: u32) -> f32 {
     (hash >> 8) as f32 * unity::UNIT
 }
 
+/// One axis's share of a cell's key.
+fn share(layer: &Layer, axis: usize, index: i64) -> u32 {
+    let wrapped = match layer.period[axis] {
+        0 => index,
+        period => (index + i64::from(layer.lead[axis])).rem_euclid(i64::from(period)),
+    };
+    (wrapped as u32).wrapping_mul(seeded::AXIS_MULTIPLIERS[axis]).wrapping_add(layer.salt[axis])
+}
+
 /// Our own key of a cell. The top bits of its product with an odd constant are random.
 pub(super) fn cell_key(layer: &Layer, cell: &[i64]) -> u32 {
-    let mut key = 0;
-    for (axis, &index) in cell.iter().enumerate() {
-        let wrapped = match layer.period[axis] {
-            0 => index,
-            period => index.rem_euclid(i64::from(period)),
-        };
-        let product = (wrapped as u32).wrapping_mul(seeded::AXIS_MULTIPLIERS[axis]);
-        key ^= product.wrapping_add(layer.salt[axis]);
-    }
-    key
+    (0..cell.len()).fold(0, |key, axis| key ^ share(layer, axis, cell[axis]))
 }
 
 /// A cell's random number, from −2³¹ to 2³¹.
 pub(super) fn cell_number(key: u32) -> f32 {
     key.wrapping_mul(seeded::VALUE_MULTIPLIER) as i32 as f32
+}
+
+/// The full hash of a cell.
+pub(super) fn cell_hash(layer: &Layer, cell: &[i64]) -> u32 {
+    let key = (0..cell.len()).fold(0, |key, axis| {
+        let share = share(layer, axis, cell[axis]);
+        key ^ share ^ share >> shifted::FOLDS[axis]
+    });
+    let word = key.wrapping_mul(shifted::MULTIPLIERS[0]);
+    (word ^ word >> 15).wrapping_mul(shifted::MULTIPLIERS[1])
+}
+
+/// `value`, negated if that bit of the hash is set.
+pub(super) fn signed_by(hash: u32, bit: u32, value: f32) -> f32 {
+    if hash >> bit & 1 == 1 { -value } else { value }
 }
 
 #[cfg(test)]

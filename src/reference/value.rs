@@ -1,21 +1,31 @@
 //! Value noise: a random number at each lattice corner, blended along z, then x, then y.
 
 use super::Reference;
-use super::lattice::{blend_slopes, cell_key, cell_number, cubic_fade, lerp, locate};
+use super::lattice::{
+    blend_slopes, cell_hash, cell_key, cell_number, coordinates, cubic_fade, cubic_slope, lerp,
+    locate, quintic_fade, quintic_slope,
+};
 use crate::constants::seeded::UNIT;
-use crate::noise::{Fractal, WithGradient};
+use crate::noise::{Fractal, Lattice, WithGradient};
 
 /// The value and its derivative along each axis.
 #[inline(always)]
 fn value(fractal: &Fractal, position: &[f32]) -> [f32; 4] {
-    let dimensions = position.len();
+    let (dimensions, high) = (position.len(), fractal.lattice == Lattice::Value);
+    let fade = if high { quintic_fade } else { cubic_fade };
+    let fade_slope = if high { quintic_slope } else { cubic_slope };
     let mut total = [0.0; 4];
     for layer in &fractal.layers {
-        let [(x, fx), (y, fy), (z, fz)] =
-            [0, 1, 2].map(|axis| locate(position.get(axis).map_or(0.0, |p| p * layer.frequency)));
-        let [tx, ty, tz] = [fx, fy, fz].map(cubic_fade);
-        let number =
-            |cell: [i32; 3]| cell_number(cell_key(layer, &cell.map(i64::from)[..dimensions]));
+        let [(x, fx), (y, fy), (z, fz)] = coordinates(layer, position).map(locate);
+        let [tx, ty, tz] = [fx, fy, fz].map(fade);
+        let number = |cell: [i32; 3]| {
+            let cell = &cell.map(i64::from)[..dimensions];
+            if high {
+                cell_hash(layer, cell) as i32 as f32
+            } else {
+                cell_number(cell_key(layer, cell))
+            }
+        };
 
         // Each corner of the square around (x, y): its value at this z, and its rise over the cell.
         let pillars = [y, y + 1].map(|y| {
@@ -34,7 +44,7 @@ fn value(fractal: &Fractal, position: &[f32]) -> [f32; 4] {
         let [low_rise, high_rise] = pillars.map(|[left, right]| lerp(left.1, right.1, tx));
         let slopes = [along_x, along_y, lerp(low_rise, high_rise, ty)];
         for (axis, f) in [fx, fy, fz].into_iter().enumerate() {
-            total[1 + axis] += slopes[axis] * ((f - f * f) * 6.0) * (weight * layer.frequency);
+            total[1 + axis] += slopes[axis] * fade_slope(f) * (weight * layer.frequency);
         }
     }
     total

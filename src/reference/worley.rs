@@ -4,8 +4,8 @@
 //! Lengths are in 2⁻³¹ of a cell until the end.
 
 use super::Reference;
-use super::lattice::{cell_key, cell_number, locate};
-use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, SPEED_BITS, UNIT};
+use super::lattice::{cell_key, cell_number, coordinates, locate};
+use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, UNIT};
 use crate::maths::cube_root;
 use crate::noise::{FeaturePoint, Layer, Metric, WorleyOutput, WorleyPlan};
 
@@ -38,13 +38,15 @@ pub(super) fn distance(metric: Metric, output: WorleyOutput, measures: [f32; 3])
 /// The hash gives a phase, which goes once round as the point goes across the cell and back.
 fn offset(plan: &WorleyPlan, key: u32, axis: usize) -> f32 {
     let phase = key.wrapping_mul(PHASE_MULTIPLIERS[axis]);
-    let advance = (phase & SPEED_BITS).wrapping_mul(plan.ticks[axis]);
-    (phase.wrapping_add(advance) as i32 as f32).abs() * plan.jitter
+    let motion = &plan.motion;
+    let advance = (phase & motion.speed_bits).wrapping_mul(motion.ticks[axis]);
+    (phase.wrapping_add(advance).wrapping_add(motion.drift[axis]) as i32 as f32).abs() * plan.jitter
 }
 
 #[derive(Clone, Copy)]
 struct Found {
     measure: f32,
+    way: [f32; 3],
     value: f32,
     cell: [i64; 3],
 }
@@ -60,45 +62,64 @@ impl Found {
     }
 }
 
-/// The three nearest points that were found, of which the first `rank` are the true ones.
-fn search(plan: &WorleyPlan, layer: &Layer, position: &[f32], rank: usize) -> [Found; 3] {
-    let dimensions = position.len();
-    let (mut home, mut shift) = ([0; 3], [0.0; 3]);
-    for (axis, coordinate) in position.iter().enumerate() {
-        let (cell, f) = locate(coordinate * layer.frequency);
-        (home[axis], shift[axis]) = (i64::from(cell), plan.inset - f);
-    }
+/// Shows `visit` the points of wider and wider shells. It returns the greatest measure that could
+/// still matter.
+fn walk(plan: &WorleyPlan, layer: &Layer, position: &[f32], mut visit: impl FnMut(Found) -> f32) {
+    let (dimensions, located) = (position.len(), coordinates(layer, position).map(locate));
     // From the position to the inset corner of the cell that is `step` cells away.
-    let corner = |axis: usize, step: i64| (step as f32 + shift[axis]) * CELL;
+    let corner = |axis: usize, step: i64| (step as f32 + (plan.inset - located[axis].1)) * CELL;
 
-    let mut nearest = [Found { measure: f32::INFINITY, value: 0.0, cell: home }; 3];
     for radius in 1.. {
+        let mut bound = f32::INFINITY;
         for step in shell(radius, dimensions) {
-            let cell = [0, 1, 2].map(|axis| home[axis] + step[axis]);
+            let cell = [0, 1, 2].map(|axis| i64::from(located[axis].0) + step[axis]);
             let key = cell_key(layer, &cell[..dimensions]);
-            let mut delta = [0.0; 3];
+            let mut way = [0.0; 3];
             for axis in 0..dimensions {
-                delta[axis] = offset(plan, key, axis) + corner(axis, step[axis]);
+                way[axis] = offset(plan, key, axis) + corner(axis, step[axis]);
             }
-            let mut found = Found {
-                measure: measure(plan.metric, delta),
-                value: cell_number(key) * UNIT + 0.5,
-                cell,
-            };
-            for held in &mut nearest[..rank] {
-                if found.beats(held) {
-                    std::mem::swap(held, &mut found);
-                }
-            }
+            let value = cell_number(key) * UNIT + 0.5;
+            bound = visit(Found { measure: measure(plan.metric, way), way, value, cell });
         }
         let gap = (0..dimensions)
             .flat_map(|axis| [corner(axis, radius + 1), -(CELL + corner(axis, -radius - 1))])
             .fold(f32::INFINITY, f32::min);
-        if nearest[rank - 1].measure < measure(plan.metric, [gap, 0.0, 0.0]) {
+        if bound < measure(plan.metric, [gap, 0.0, 0.0]) {
             break;
         }
     }
+}
+
+/// The three nearest points that were found, of which the first `rank` are the true ones.
+fn search(plan: &WorleyPlan, layer: &Layer, position: &[f32], rank: usize) -> [Found; 3] {
+    let mut nearest =
+        [Found { measure: f32::INFINITY, way: [0.0; 3], value: 0.0, cell: [0; 3] }; 3];
+    walk(plan, layer, position, |mut found| {
+        for held in &mut nearest[..rank] {
+            if found.beats(held) {
+                std::mem::swap(held, &mut found);
+            }
+        }
+        nearest[rank - 1].measure
+    });
     nearest
+}
+
+/// The distance to the nearest of the planes that lie halfway between the nearest point and another.
+fn edge(plan: &WorleyPlan, layer: &Layer, position: &[f32], nearest: Found) -> f32 {
+    // The square of twice that distance.
+    let mut least = f32::INFINITY;
+    walk(plan, layer, position, |other| {
+        let apart = measure(plan.metric, [0, 1, 2].map(|axis| other.way[axis] - nearest.way[axis]));
+        if apart > 0.0 {
+            let excess = other.measure - nearest.measure;
+            least = least.min(excess / apart * excess);
+        }
+        // A point's plane is at least half as far away as the point is farther than the nearest.
+        let reach = nearest.measure.sqrt() + least.sqrt() + CELL / 64.0;
+        reach * reach
+    });
+    least.sqrt() * 0.5
 }
 
 /// The steps whose longest axis is `radius`. The first shell also holds the centre.
@@ -115,11 +136,11 @@ impl Reference for WorleyPlan {
         out[0] = 0.0;
         for layer in &self.fractal.layers {
             let nearest = search(self, layer, position, self.output.rank());
-            out[0] += if self.output == WorleyOutput::CellValue {
-                nearest[0].value * layer.weight
-            } else {
-                let measures = nearest.map(|found| found.measure);
-                distance(self.metric, self.output, measures) * (layer.weight / CELL)
+            let (measures, scale) = (nearest.map(|found| found.measure), layer.weight / CELL);
+            out[0] += match self.output {
+                WorleyOutput::CellValue => nearest[0].value * layer.weight,
+                WorleyOutput::Edge => edge(self, layer, position, nearest[0]) * scale,
+                output => distance(self.metric, output, measures) * scale,
             };
         }
     }
@@ -137,7 +158,8 @@ pub(crate) fn nearest<const D: usize>(plan: &WorleyPlan, position: [f32; D]) -> 
     let cell = std::array::from_fn(|axis| found.cell[axis] as i32);
     let inside = feature_point(plan, cell);
     let place = |axis: usize| {
-        ((f64::from(cell[axis]) + f64::from(inside[axis])) / f64::from(layer.frequency)) as f32
+        let cells = f64::from(cell[axis]) + f64::from(inside[axis]) - f64::from(layer.shift[axis]);
+        (cells / f64::from(layer.frequency)) as f32
     };
     FeaturePoint {
         cell,

@@ -6,7 +6,7 @@ use super::{Options, Request};
 use crate::error::Error;
 use crate::kernel::{self, One};
 use crate::layout::{Grid, Points};
-use crate::noise::{Gradient, Simple, Value, Voronoi, WithGradient, Worley};
+use crate::noise::{Gradient, Perlin, Simple, Simplex, Value, Voronoi, WithGradient, Worley};
 use crate::reference;
 use crate::simd::{Engine, Simd};
 
@@ -176,5 +176,5 @@ macro_rules! sampled {
     )*};
 }
 
-sampled!(Noise, Values, |plan, dimensions| plan; Simple, Worley, Voronoi, Gradient, Value);
-sampled!(Differentiable, Slopes, |plan, dimensions| &WithGradient { plan, dimensions }; Simple, Value);
+sampled!(Noise, Values, |plan, dimensions| plan; Simple, Worley, Voronoi, Gradient, Value, Perlin, Simplex);
+sampled!(Differentiable, Slopes, |plan, dimensions| &WithGradient { plan, dimensions }; Simple, Value, Perlin, Simplex);

@@ -263,7 +263,8 @@ impl WorleyTexture {
 
     fn legacy(&self, sides: &[u32]) -> Result<LegacyWorley, Error> {
         require(sides.iter().all(|&side| side == sides[0]), Error::UnequalResolution)?;
-        require(self.output != WorleyOutput::CellValue, Error::UnsupportedOutput)?;
+        let is_distance = !matches!(self.output, WorleyOutput::CellValue | WorleyOutput::Edge);
+        require(is_distance, Error::UnsupportedOutput)?;
         let near = self.evolution.iter().all(|axis| axis.abs() <= MAX_LEGACY_EVOLUTION);
         require(near, Error::BadEvolution)?;
         Ok(LegacyWorley {

@@ -61,7 +61,7 @@ pub(super) struct Shading {
 pub(super) trait Field<S: Simd> {
     fn shading(&self) -> Shading;
     /// The cell of each position along an axis, and how far into it the position lies.
-    fn place(&self, position: F32<S>) -> (F32<S>, F32<S>);
+    fn place(&self, axis: usize, position: F32<S>) -> (F32<S>, F32<S>);
     /// How far into each cell its point lies, and the point's value.
     fn point(&self, cell: [U32<S>; 3]) -> ([F32<S>; 3], F32<S>);
 }

@@ -93,7 +93,7 @@ impl<S: Simd> Scratch<S> {
                     let (axis, places) = (&tile.axes[index], &mut self.places[index]);
                     let mut first_cell = 0.0;
                     for range in spans(axis.size, S::LANES) {
-                        let (cell, within) = field.place(positions(simd, axis, range.start));
+                        let (cell, within) = field.place(index, positions(simd, axis, range.start));
                         if range.start == 0 {
                             first_cell = cell.lanes()[0];
                         }

@@ -12,8 +12,9 @@ mod runs;
 mod stack;
 mod sum;
 
+use super::blend::Blend;
 use super::lattice::{Fade, positions};
-use crate::layout::{Layout, spans};
+use crate::layout::{Layout, even_part, spans};
 use crate::noise::MAX_OCTAVES;
 use crate::simd::{F32, Simd, U32};
 use stack::{BLOCK, Stack};
@@ -39,30 +40,27 @@ pub(super) trait ColumnLayer<S: Simd, const C: usize>: Copy {
     /// Pillars of which nothing will be used, made of any vector.
     fn blank(any: F32<S>) -> Self::Pillars;
     fn between(&self, axis: usize, position: F32<S>) -> Between<S>;
-    fn pillars(&self, x: [U32<S>; 2], y: U32<S>, z: [U32<S>; 2]) -> Self::Pillars;
+    fn pillars(&self, x: &Between<S>, y: U32<S>, z: [U32<S>; 2]) -> Self::Pillars;
     fn edge(&self, pillars: Self::Pillars, x: Fade<S>, z: Fade<S>) -> Self::Edge;
     fn band(&self, edges: [Self::Edge; 2], x: Fade<S>, z: Fade<S>) -> Self::Band;
     fn sample(&self, band: &Self::Band, y: Fade<S>) -> [F32<S>; C];
 
     /// The plain algorithm, for a vector of points.
     #[inline(always)]
-    fn at<const D: usize>(&self, position: [F32<S>; D]) -> [F32<S>; C] {
+    fn through_band<const D: usize>(&self, position: [F32<S>; D]) -> [F32<S>; C] {
         let (x, y) = (self.between(0, position[0]), self.between(1, position[1]));
         let z = if D == 3 { self.between(2, position[D - 1]) } else { x };
-        let low = self.pillars(x.keys, y.keys[0], z.keys);
-        let high = self.pillars(x.keys, y.keys[1], z.keys);
+        let low = self.pillars(&x, y.keys[0], z.keys);
+        let high = self.pillars(&x, y.keys[1], z.keys);
         let (x, z) = (x.fade, z.fade);
         self.sample(&self.band([self.edge(low, x, z), self.edge(high, x, z)], x, z), y.fade)
     }
+}
 
-    /// Adds this layer to the totals.
-    #[inline(always)]
-    fn add_at<const D: usize>(&self, position: [F32<S>; D], totals: &mut [F32<S>; C]) {
-        let shares = self.at(position);
-        for channel in 0..C {
-            totals[channel] = totals[channel] + shares[channel];
-        }
-    }
+/// A band that gives a value with no help from its layer. Layers with the same kind of band share the
+/// code that sums them.
+pub(super) trait ValueBand<S: Simd>: Copy {
+    fn value(&self, y: Fade<S>) -> F32<S>;
 }
 
 /// Where a stack writes a block of rows.
@@ -77,11 +75,6 @@ struct Target<'a> {
     ends: [usize; 2],
 }
 
-/// `total` in as few parts of at most `most` as will do, and those as even as can be.
-fn even_part(total: usize, most: usize) -> usize {
-    if total <= most { total } else { total.div_ceil(total.div_ceil(most)) }
-}
-
 /// How many vectors across and slices deep a stack of at most `columns` vectors is.
 fn stack_shape<S: Simd>([width, height, depth]: [usize; 3], columns: usize) -> [usize; 2] {
     // Slices share their hashing, which is most of the work where columns are short. Where they are
@@ -92,16 +85,64 @@ fn stack_shape<S: Simd>([width, height, depth]: [usize; 3], columns: usize) -> [
     [across, even_part(depth, (columns / across).min(S::LANES))]
 }
 
-/// Sums `count` layers over a grid, in order. `ROOM` is how many bands to hold, over all the layers:
-/// they should stay in the first-level cache.
+/// Blends a number of layers over a grid, in order. `ROOM` is how many bands to hold, over all the
+/// layers: they should stay in the first-level cache.
 #[inline(always)]
 pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
     simd: S,
-    count: usize,
-    layer: impl Fn(usize) -> L,
+    layers: (usize, impl Fn(usize) -> L),
+    blend: impl Blend,
     grid: &Layout,
     out: &mut [f32],
 ) {
+    for_each_block::<S, L, C, ROOM>(
+        simd,
+        layers,
+        grid,
+        out,
+        #[inline(always)]
+        |stack, rows, target| sum::fill(stack, blend, 0..rows, target),
+    );
+}
+
+/// The same for values alone, which have a faster way.
+#[inline(always)]
+pub(super) fn fill_values<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize>(
+    simd: S,
+    layers: (usize, impl Fn(usize) -> L),
+    blend: impl Blend,
+    grid: &Layout,
+    out: &mut [f32],
+) {
+    for_each_block::<S, L, 1, ROOM>(
+        simd,
+        layers,
+        grid,
+        out,
+        #[inline(always)]
+        |stack, rows, target| {
+            let mut done = 0;
+            if blend.is_sum() {
+                done = runs::rows_it_can_take::<S>(stack.levels.len(), target).min(rows);
+                runs::fill(stack, done, target);
+            }
+            if done < rows {
+                sum::fill(stack, blend, done..rows, target);
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn for_each_block<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
+    simd: S,
+    (count, layer): (usize, impl Fn(usize) -> L),
+    grid: &Layout,
+    out: &mut [f32],
+    write_block: impl Fn(&mut Stack<S, L, C, ROOM>, usize, &mut Target<'_>),
+) {
+    // With what else a call needs, that is within the 128 KiB of stack that it may use.
+    const { assert!(size_of::<Stack<S, L, C, ROOM>>() <= 100 << 10) };
     const { assert!(ROOM >= MAX_OCTAVES) };
     let [x, y, z] = &grid.axes;
     let [across, depth] = stack_shape::<S>(grid.size(), ROOM / count);
@@ -135,20 +176,4 @@ pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: us
             }
         },
     );
-}
-
-#[inline(always)]
-fn write_block<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
-    stack: &mut Stack<S, L, C, ROOM>,
-    rows: usize,
-    target: &mut Target<'_>,
-) {
-    let mut done = 0;
-    if const { C == 1 } {
-        done = runs::rows_it_can_take::<S>(stack.levels.len(), target).min(rows);
-        runs::fill(stack, done, target);
-    }
-    if done < rows {
-        sum::fill(stack, done..rows, target);
-    }
 }

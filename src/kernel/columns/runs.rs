@@ -2,10 +2,10 @@
 //!
 //! The bands of a few vectors stay in registers down the run, which leaves nothing but arithmetic.
 
-use super::stack::{BLOCK, Stack};
-use super::{ColumnLayer, Target};
+use super::stack::{BLOCK, Rows, Stack};
+use super::{ColumnLayer, Target, ValueBand};
 use crate::layout::spans;
-use crate::simd::{Simd, Walk};
+use crate::simd::{F32, Simd, Walk};
 
 /// The most layers in a pass: the bands of two vectors then nearly fit in registers.
 const PASS: usize = 4;
@@ -23,25 +23,25 @@ pub(super) fn rows_it_can_take<S: Simd>(layers: usize, target: &Target<'_>) -> u
 
 /// Writes the first `rows` of a block.
 #[inline(always)]
-pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
-    stack: &mut Stack<S, L, C, ROOM>,
+pub(super) fn fill<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize>(
+    stack: &mut Stack<S, L, 1, ROOM>,
     rows: usize,
     target: &mut Target<'_>,
 ) {
     for layers in spans(stack.levels.len(), PASS) {
         let pass = match layers.len() {
-            1 => pass::<S, L, C, ROOM, 1>,
-            2 => pass::<S, L, C, ROOM, 2>,
-            3 => pass::<S, L, C, ROOM, 3>,
-            _ => pass::<S, L, C, ROOM, PASS>,
+            1 => pass::<S, L, ROOM, 1>,
+            2 => pass::<S, L, ROOM, 2>,
+            3 => pass::<S, L, ROOM, 3>,
+            _ => pass::<S, L, ROOM, PASS>,
         };
         pass(stack, layers.start, rows, target);
     }
 }
 
 /// Adds `N` layers, from `first`, to those before them.
-fn pass<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const N: usize>(
-    stack: &mut Stack<S, L, C, ROOM>,
+fn pass<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize, const N: usize>(
+    stack: &mut Stack<S, L, 1, ROOM>,
     first: usize,
     rows: usize,
     target: &mut Target<'_>,
@@ -71,13 +71,18 @@ fn pass<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const 
         let walk =
             Walk { start, groups: 0, last, rows: row..end, slices: stack.depth, pitch, ahead };
         // A row's last vector overlaps the one before, so the two must go down together.
-        let (run, single) = (Run::<S, L, C, ROOM, N> { stack, first }, stack.across % 2);
+        let (simd, across, count, single) =
+            (stack.simd, stack.across, stack.levels.len(), stack.across % 2);
+        let run = Run::<S, _, N> { simd, bands: stack.bands(), y: &stack.y, across, count, first };
         if single == 1 {
             run.down::<1>(0, Walk { groups: 1, ..walk.clone() }, target.out);
         }
         if stack.across > 1 {
             let (start, groups) = (start + single * S::LANES, stack.across / 2);
-            if const { 8 * N <= S::REGISTERS && N <= 2 } && first == 0 && groups % 2 == 0 {
+            if const { 4 * N * size_of::<L::Band>() <= S::REGISTERS * size_of::<F32<S>>() && N <= 2 }
+                && first == 0
+                && groups % 2 == 0
+            {
                 run.sum::<4, false>(
                     single,
                     &Walk { start, groups: groups / 2, ..walk },
@@ -92,14 +97,17 @@ fn pass<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const 
 }
 
 /// `N` layers of a stack, from `first`.
-struct Run<'a, S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const N: usize> {
-    stack: &'a Stack<S, L, C, ROOM>,
+struct Run<'a, S, B, const N: usize> {
+    simd: S,
+    bands: &'a [B],
+    y: &'a [Rows],
+    across: usize,
+    /// Layers in the stack.
+    count: usize,
     first: usize,
 }
 
-impl<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const N: usize>
-    Run<'_, S, L, C, ROOM, N>
-{
+impl<S: Simd, B: ValueBand<S>, const N: usize> Run<'_, S, B, N> {
     /// Goes down `W` vectors at a time, from the one that is `skipped` into each slice.
     #[inline(always)]
     fn down<const W: usize>(&self, skipped: usize, walk: Walk, out: &mut [f32]) {
@@ -112,13 +120,12 @@ impl<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const N: 
 
     #[inline(always)]
     fn sum<const W: usize, const ONTO: bool>(&self, skipped: usize, walk: &Walk, out: &mut [f32]) {
-        let (stack, first, simd) = (self.stack, self.first, self.stack.simd);
-        simd.enter(
+        self.simd.enter(
             #[inline(always)]
             move || {
-                let (levels, y) = (&stack.levels[first..][..N], &stack.y[first..][..N]);
-                let (count, bands) = (stack.levels.len(), stack.bands());
-                let to_next_slice = (stack.across - (walk.groups - 1) * W) * count;
+                let Self { simd, bands, across, count, first, .. } = *self;
+                let y = &self.y[first..][..N];
+                let to_next_slice = (across - (walk.groups - 1) * W) * count;
                 let mut at = skipped * count + first;
                 walk.clone().run::<S, _, W, ONTO>(
                     simd,
@@ -134,7 +141,7 @@ impl<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const N: 
                         for layer in 0..N {
                             let y = y[layer].fade(simd, row % BLOCK);
                             for vector in 0..W {
-                                let share = levels[layer].layer.sample(&bands[vector][layer], y)[0];
+                                let share = bands[vector][layer].value(y);
                                 totals[vector] = if ONTO || layer > 0 { totals[vector] + share } else { share };
                             }
                         }

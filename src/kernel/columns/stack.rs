@@ -15,6 +15,7 @@ pub(super) const BLOCK: usize = 32;
 pub(super) struct Rows {
     /// As floats' bits.
     keys: [[f32; BLOCK]; 2],
+    linear: [f32; BLOCK],
     slope: [f32; BLOCK],
     faded: [f32; BLOCK],
 }
@@ -23,7 +24,11 @@ impl Rows {
     #[inline(always)]
     pub fn fade<S: Simd>(&self, simd: S, row: usize) -> Fade<S> {
         let (slope, faded) = (self.slope[row], self.faded[row]);
-        Fade { slope: F32::splat(simd, slope), faded: F32::splat(simd, faded) }
+        Fade {
+            linear: F32::splat(simd, self.linear[row]),
+            slope: F32::splat(simd, slope),
+            faded: F32::splat(simd, faded),
+        }
     }
 }
 
@@ -75,7 +80,12 @@ impl<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize> Stack<S, 
         let simd = self.simd;
         let nowhere =
             Between { keys: [U32::splat(simd, 0); 2], fade: Fade::cubic(F32::splat(simd, 0.0)) };
-        self.y.push(Rows { keys: [[0.0; _]; 2], slope: [0.0; _], faded: [0.0; _] });
+        self.y.push(Rows {
+            keys: [[0.0; _]; 2],
+            linear: [0.0; _],
+            slope: [0.0; _],
+            faded: [0.0; _],
+        });
         self.levels.push(Level { layer, z: nowhere, z_turns: 0, turns: 0, rows: None });
     }
 
@@ -126,7 +136,10 @@ impl<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize> Stack<S, 
                 let Between { keys, fade } = level.layer.between(1, position);
                 keys[0].as_float_bits().store_whole(&mut rows.keys[0][first..]);
                 keys[1].as_float_bits().store_whole(&mut rows.keys[1][first..]);
-                fade.slope.store_whole(&mut rows.slope[first..]);
+                fade.linear.store_whole(&mut rows.linear[first..]);
+                if const { C > 1 } {
+                    fade.slope.store_whole(&mut rows.slope[first..]);
+                }
                 fade.faded.store_whole(&mut rows.faded[first..]);
                 level.turns |= changes(keys[0], last) << first;
             }
@@ -187,8 +200,8 @@ impl<S: Simd, L: ColumnLayer<S, C>, const C: usize> Bands<'_, S, L, C> {
             while column < self.bands.len() {
                 let keys =
                     each!(side in 0..2 => below.constant(z.keys[side].lane(slice % S::LANES)));
-                let high = layer.pillars(x.keys, above, keys);
-                let low = if FOLLOW { high } else { layer.pillars(x.keys, below, keys) };
+                let high = layer.pillars(x, above, keys);
+                let low = if FOLLOW { high } else { layer.pillars(x, below, keys) };
                 let end = slice + 1 + (self.level.z_turns >> (slice + 1)).trailing_zeros() as usize;
                 let x = x.fade;
                 while let Some(band) = self.bands.get_mut(column) {

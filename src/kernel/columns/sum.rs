@@ -1,8 +1,9 @@
 //! Summing all the layers over one row at a time, for what [`super::runs`] cannot take: several
-//! channels, and some rows that are narrower than a vector.
+//! channels, a style or feedback, and some rows that are narrower than a vector.
 
 use super::stack::{BLOCK, Stack};
 use super::{ColumnLayer, Target};
+use crate::kernel::blend::Blend;
 use crate::kernel::channels;
 use crate::simd::Simd;
 use arrayvec::ArrayVec;
@@ -11,6 +12,7 @@ use std::ops::Range;
 #[inline(always)]
 pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
     stack: &mut Stack<S, L, C, ROOM>,
+    blend: impl Blend,
     rows: Range<usize>,
     target: &mut Target<'_>,
 ) {
@@ -32,6 +34,7 @@ pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: us
         let room = S::LANES.min((target.rows_left - row) * pitch);
         fill_row(
             stack,
+            blend,
             row,
             Row { out: &mut target.out[row * pitch * C..], offsets: &offsets, room },
         );
@@ -50,6 +53,7 @@ struct Row<'a> {
 #[inline(always)]
 fn fill_row<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
     stack: &Stack<S, L, C, ROOM>,
+    blend: impl Blend,
     row: usize,
     mut target: Row<'_>,
 ) {
@@ -57,19 +61,20 @@ fn fill_row<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
     if target.room == S::LANES {
         // As many totals at once as leave registers to work in.
         if const { C == 1 } {
-            groups::<S, L, C, ROOM, 4>(stack, row, &mut done, &mut target);
+            groups::<S, L, C, ROOM, 4>(stack, blend, row, &mut done, &mut target);
         }
         if const { C > 1 && 2 * C + 4 <= S::REGISTERS } {
-            groups::<S, L, C, ROOM, 2>(stack, row, &mut done, &mut target);
+            groups::<S, L, C, ROOM, 2>(stack, blend, row, &mut done, &mut target);
         }
     }
-    groups::<S, L, C, ROOM, 1>(stack, row, &mut done, &mut target);
+    groups::<S, L, C, ROOM, 1>(stack, blend, row, &mut done, &mut target);
 }
 
 /// Writes `W` vectors at a time, while there are that many left.
 #[inline(always)]
 fn groups<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, const W: usize>(
     stack: &Stack<S, L, C, ROOM>,
+    blend: impl Blend,
     row: usize,
     done: &mut usize,
     target: &mut Row<'_>,
@@ -80,16 +85,14 @@ fn groups<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, cons
         let bands =
             each!(at in 0..W => &stack.bands()[(*done + at) * levels.len()..][..levels.len()]);
         let y = rows[0].fade(simd, row);
-        let mut totals = each!(at in 0..W => levels[0].layer.sample(&bands[at][0], y));
+        let mut totals = each!(at in 0..W => blend.start(levels[0].layer.sample(&bands[at][0], y)));
         for (index, level) in levels.iter().enumerate().skip(1) {
             let y = rows[index].fade(simd, row);
             for at in 0..W {
-                let shares = level.layer.sample(&bands[at][index], y);
-                for channel in 0..C {
-                    totals[at][channel] = totals[at][channel] + shares[channel];
-                }
+                blend.add(&mut totals[at], index, level.layer.sample(&bands[at][index], y));
             }
         }
+        let totals = each!(at in 0..W => blend.finish(totals[at]));
         let offsets = &target.offsets[*done..*done + W];
         for at in 0..W {
             if const { W == 1 } {

@@ -39,7 +39,7 @@ impl<S: Simd> Field<S> for LegacyField<'_> {
     }
 
     #[inline(always)]
-    fn place(&self, texel: F32<S>) -> (F32<S>, F32<S>) {
+    fn place(&self, _: usize, texel: F32<S>) -> (F32<S>, F32<S>) {
         let cell = (texel / self.layer.size).floor();
         (cell, texel - cell * self.layer.size)
     }

@@ -2,7 +2,9 @@
 
 mod gradient;
 pub(crate) mod legacy_worley;
+mod perlin;
 mod simple;
+mod simplex;
 mod value;
 mod voronoi;
 mod worley;

@@ -1,6 +1,7 @@
 //! Shader Graph's Simple Noise.
 
 use crate::constants::unity::{SIMPLE_LAYERS, SIMPLE_SINE_AXES, SIMPLE_SINE_GAIN, UNIT};
+use crate::kernel::blend::{Blend, Sum, Total};
 use crate::kernel::columns::{self, Between, ColumnLayer};
 use crate::kernel::lattice::{
     BlendSlopes, Fade, Fraction, cubic_fade, lerp, top_bits, unity_hashes,
@@ -247,10 +248,9 @@ impl<S: Simd, const LEGACY: bool> Sloped<'_, S, LEGACY> {
     }
 }
 
-/// For a [`Layer`]'s blends, which read only the faded part.
 #[inline(always)]
-fn faded<S: Simd>(Fade { faded, .. }: Fade<S>) -> Fraction<S> {
-    Fraction { linear: faded, faded }
+fn faded<S: Simd>(Fade { linear, faded, .. }: Fade<S>) -> Fraction<S> {
+    Fraction { linear, faded }
 }
 
 impl<S: Simd, const LEGACY: bool> ColumnLayer<S, 3> for Sloped<'_, S, LEGACY> {
@@ -272,8 +272,8 @@ impl<S: Simd, const LEGACY: bool> ColumnLayer<S, 3> for Sloped<'_, S, LEGACY> {
     }
 
     #[inline(always)]
-    fn pillars(&self, x: [U32<S>; 2], y: U32<S>, _: [U32<S>; 2]) -> Self::Pillars {
-        self.unweighted().corners_from(self.patch.filter(|_| LEGACY), x[0], y)
+    fn pillars(&self, x: &Between<S>, y: U32<S>, _: [U32<S>; 2]) -> Self::Pillars {
+        self.unweighted().corners_from(self.patch.filter(|_| LEGACY), x.keys[0], y)
     }
 
     #[inline(always)]
@@ -303,7 +303,7 @@ impl<S: Simd, const LEGACY: bool> Slopes<'_, S, LEGACY> {
         let Self(simd, noise) = self;
         let layers =
             Sloped::<S, LEGACY> { weighted: Layer::side_by_side(simd, noise), patch: None };
-        let (shares, mut sample) = (layers.at::<2>(everywhere(simd, position)), [0.0; 3]);
+        let (shares, mut sample) = (layers.through_band::<2>(everywhere(simd, position)), [0.0; 3]);
         channels::add_lanes(shares, LAYERS, &mut sample);
         channels::store_one(sample, out);
     }
@@ -317,12 +317,13 @@ impl<S: Simd, const LEGACY: bool> Slopes<'_, S, LEGACY> {
             out,
             #[inline(always)]
             move |position| {
-                let mut totals = [F32::splat(simd, 0.0); 3];
+                let mut total = Total::new(simd);
                 for layer in 0..LAYERS {
                     let weighted = Layer::<S, LEGACY>::splat(simd, noise, layer);
-                    Sloped { weighted, patch: patches[layer] }.add_at(position, &mut totals);
+                    let sloped = Sloped { weighted, patch: patches[layer] };
+                    Sum.add(&mut total, layer, sloped.through_band(position));
                 }
-                totals
+                total.sum
             },
         );
     }
@@ -331,9 +332,15 @@ impl<S: Simd, const LEGACY: bool> Slopes<'_, S, LEGACY> {
         let Self(simd, noise) = self;
         columns::fill::<S, _, 3, 48>(
             simd,
-            LAYERS,
-            #[inline(always)]
-            |layer| Sloped::<S, LEGACY> { weighted: Layer::splat(simd, noise, layer), patch: None },
+            (
+                LAYERS,
+                #[inline(always)]
+                |layer| Sloped::<S, LEGACY> {
+                    weighted: Layer::splat(simd, noise, layer),
+                    patch: None,
+                },
+            ),
+            Sum,
             grid,
             out,
         );

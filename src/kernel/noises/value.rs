@@ -1,17 +1,18 @@
 //! Value noise: a random number at each lattice corner, blended along z, then x, then y.
 
 use crate::constants::seeded::UNIT;
-use crate::kernel::columns::{Between, ColumnLayer};
+use crate::kernel::blend::Sum;
+use crate::kernel::columns::{Between, ColumnLayer, ValueBand};
 use crate::kernel::fractal::{self, FractalLayer};
-use crate::kernel::keys::{LayerLanes, cell_number};
+use crate::kernel::keys::{LayerLanes, cell_number, mixed};
 use crate::kernel::lattice::{BlendSlopes, Fade, lerp, locate};
 use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
-use crate::noise::{Fractal, WithGradient};
+use crate::noise::{Fractal, Lattice, WithGradient};
 use crate::simd::{F32, Simd, U32};
 
 #[derive(Clone, Copy)]
-struct Plain<S: Simd, const D: usize>(LayerLanes<S>);
+struct Plain<S: Simd, const D: usize, const HIGH: bool>(LayerLanes<S>);
 
 /// The numbers on a lattice row at x and at x + 1, and in 3D their rises from z to z + 1.
 #[derive(Clone, Copy)]
@@ -20,12 +21,33 @@ struct Pillars<S: Simd> {
     rise: [F32<S>; 2],
 }
 
-impl<S: Simd, const D: usize> Plain<S, D> {
+impl<S: Simd, const D: usize, const HIGH: bool> Plain<S, D, HIGH> {
     #[inline(always)]
     fn keys_around(&self, axis: usize, cell: U32<S>) -> [U32<S>; 2] {
         let keys = self.0.keys(axis);
+        if const { HIGH } {
+            return keys.folded_pair(cell);
+        }
         let key = keys.of(cell);
         [key, keys.next(key)]
+    }
+
+    #[inline(always)]
+    fn number(key: U32<S>) -> F32<S> {
+        if const { HIGH } { mixed(key).signed_to_float() } else { cell_number(key) }
+    }
+
+    #[inline(always)]
+    fn fade(within: F32<S>) -> Fade<S> {
+        if const { HIGH } { Fade::quintic(within) } else { Fade::cubic(within) }
+    }
+
+    #[inline(always)]
+    fn numbers([left, right]: [U32<S>; 2], y: U32<S>, z: [U32<S>; 2]) -> Pillars<S> {
+        let [near, far] = if D == 2 { [y; 2] } else { [y ^ z[0], y ^ z[1]] };
+        let near = [Self::number(left ^ near), Self::number(right ^ near)];
+        let far = [Self::number(left ^ far), Self::number(right ^ far)];
+        Pillars { near, rise: [far[0] - near[0], far[1] - near[1]] }
     }
 
     #[inline(always)]
@@ -34,7 +56,7 @@ impl<S: Simd, const D: usize> Plain<S, D> {
     }
 }
 
-impl<S: Simd, const D: usize> ColumnLayer<S, 1> for Plain<S, D> {
+impl<S: Simd, const D: usize, const HIGH: bool> ColumnLayer<S, 1> for Plain<S, D, HIGH> {
     const DIMENSIONS: usize = D;
     type Pillars = Pillars<S>;
     type Edge = F32<S>;
@@ -48,16 +70,13 @@ impl<S: Simd, const D: usize> ColumnLayer<S, 1> for Plain<S, D> {
 
     #[inline(always)]
     fn between(&self, axis: usize, position: F32<S>) -> Between<S> {
-        let (cell, within) = locate(position * self.0.frequency);
-        Between { keys: self.keys_around(axis, cell), fade: Fade::cubic(within) }
+        let (cell, within) = locate(self.0.coordinate(axis, position));
+        Between { keys: self.keys_around(axis, cell), fade: Self::fade(within) }
     }
 
     #[inline(always)]
-    fn pillars(&self, [left, right]: [U32<S>; 2], y: U32<S>, z: [U32<S>; 2]) -> Pillars<S> {
-        let [near, far] = if D == 2 { [y; 2] } else { [y ^ z[0], y ^ z[1]] };
-        let near = [cell_number(left ^ near), cell_number(right ^ near)];
-        let far = [cell_number(left ^ far), cell_number(right ^ far)];
-        Pillars { near, rise: [far[0] - near[0], far[1] - near[1]] }
+    fn pillars(&self, x: &Between<S>, y: U32<S>, z: [U32<S>; 2]) -> Pillars<S> {
+        Self::numbers(x.keys, y, z)
     }
 
     #[inline(always)]
@@ -72,33 +91,40 @@ impl<S: Simd, const D: usize> ColumnLayer<S, 1> for Plain<S, D> {
     }
 
     #[inline(always)]
-    fn sample(&self, &[low, difference]: &[F32<S>; 2], y: Fade<S>) -> [F32<S>; 1] {
-        [low + y.faded * difference]
+    fn sample(&self, band: &[F32<S>; 2], y: Fade<S>) -> [F32<S>; 1] {
+        [band.value(y)]
+    }
+}
+
+impl<S: Simd> ValueBand<S> for [F32<S>; 2] {
+    #[inline(always)]
+    fn value(&self, y: Fade<S>) -> F32<S> {
+        self[0] + y.faded * self[1]
+    }
+}
+
+impl<S: Simd, const D: usize, const HIGH: bool> FractalLayer<S, 1> for Plain<S, D, HIGH> {
+    #[inline(always)]
+    fn new(lanes: LayerLanes<S>) -> Self {
+        Self(lanes)
     }
 
     /// The hashes have the longest wait, so they start before any fade.
     #[inline(always)]
     fn at<const N: usize>(&self, position: [F32<S>; N]) -> [F32<S>; 1] {
-        let located = each!(axis in 0..N => locate(position[axis] * self.0.frequency));
+        let located = each!(axis in 0..N => locate(self.0.coordinate(axis, position[axis])));
         let keys = each!(axis in 0..N => self.keys_around(axis, located[axis].0));
-        let pillars = each!(side in 0..2 => self.pillars(keys[0], keys[1][side], keys[N - 1]));
-        let fades = each!(axis in 0..N => Fade::cubic(located[axis].1));
+        let pillars = each!(side in 0..2 => Self::numbers(keys[0], keys[1][side], keys[N - 1]));
+        let fades = each!(axis in 0..N => Self::fade(located[axis].1));
         let edges = each!(side in 0..2 => self.edge(pillars[side], fades[0], fades[N - 1]));
         self.sample(&self.band(edges, fades[0], fades[N - 1]), fades[1])
     }
 }
 
-impl<S: Simd, const D: usize> FractalLayer<S, 1> for Plain<S, D> {
-    #[inline(always)]
-    fn new(lanes: LayerLanes<S>) -> Self {
-        Self(lanes)
-    }
-}
-
 /// The value, then its derivative along each of the `D` axes.
 #[derive(Clone, Copy)]
-struct Sloped<S: Simd, const D: usize> {
-    plain: Plain<S, D>,
+struct Sloped<S: Simd, const D: usize, const HIGH: bool> {
+    plain: Plain<S, D, HIGH>,
     /// From a slope in lattice numbers a cell to one of the noise.
     scale: F32<S>,
 }
@@ -118,7 +144,9 @@ struct SlopedBand<S: Simd> {
     along_z: [F32<S>; 3],
 }
 
-impl<S: Simd, const D: usize, const C: usize> ColumnLayer<S, C> for Sloped<S, D> {
+impl<S: Simd, const D: usize, const HIGH: bool, const C: usize> ColumnLayer<S, C>
+    for Sloped<S, D, HIGH>
+{
     const DIMENSIONS: usize = D;
     type Pillars = Pillars<S>;
     type Edge = SlopedEdge<S>;
@@ -135,7 +163,7 @@ impl<S: Simd, const D: usize, const C: usize> ColumnLayer<S, C> for Sloped<S, D>
     }
 
     #[inline(always)]
-    fn pillars(&self, x: [U32<S>; 2], y: U32<S>, z: [U32<S>; 2]) -> Pillars<S> {
+    fn pillars(&self, x: &Between<S>, y: U32<S>, z: [U32<S>; 2]) -> Pillars<S> {
         self.plain.pillars(x, y, z)
     }
 
@@ -143,7 +171,7 @@ impl<S: Simd, const D: usize, const C: usize> ColumnLayer<S, C> for Sloped<S, D>
     fn edge(&self, pillars: Pillars<S>, x: Fade<S>, z: Fade<S>) -> SlopedEdge<S> {
         SlopedEdge {
             value: self.plain.edge(pillars, x, z),
-            corners: Plain::<S, D>::corners(pillars, z),
+            corners: Plain::<S, D, HIGH>::corners(pillars, z),
             rise: if D == 3 { lerp(pillars.rise[0], pillars.rise[1], x.faded) } else { x.faded },
         }
     }
@@ -167,11 +195,31 @@ impl<S: Simd, const D: usize, const C: usize> ColumnLayer<S, C> for Sloped<S, D>
     }
 }
 
-impl<S: Simd, const D: usize, const C: usize> FractalLayer<S, C> for Sloped<S, D> {
+impl<S: Simd, const D: usize, const HIGH: bool, const C: usize> FractalLayer<S, C>
+    for Sloped<S, D, HIGH>
+{
     #[inline(always)]
     fn new(lanes: LayerLanes<S>) -> Self {
         Self { plain: Plain(lanes), scale: lanes.weight * UNIT * lanes.frequency }
     }
+
+    #[inline(always)]
+    fn at<const N: usize>(&self, position: [F32<S>; N]) -> [F32<S>; C] {
+        self.through_band(position)
+    }
+}
+
+/// Evaluates `$body` with `$HIGH` as a constant that says whether the quality is high.
+macro_rules! by_quality {
+    ($fractal:expr, $HIGH:ident => $body:expr) => {
+        if $fractal.lattice == Lattice::Value {
+            const $HIGH: bool = true;
+            $body
+        } else {
+            const $HIGH: bool = false;
+            $body
+        }
+    };
 }
 
 impl Kernel for Fractal {
@@ -181,49 +229,52 @@ impl Kernel for Fractal {
 
     #[inline(always)]
     fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
-        match position.len() {
-            2 => fractal::one::<S, Plain<S, 2>, 2, 1>(simd, self, position, out),
-            _ => fractal::one::<S, Plain<S, 3>, 3, 1>(simd, self, position, out),
-        }
+        by_quality!(self, HIGH => match position.len() {
+            2 => fractal::one::<S, Plain<S, 2, HIGH>, 2, 1>(simd, self, position, out),
+            _ => fractal::one::<S, Plain<S, 3, HIGH>, 3, 1>(simd, self, position, out),
+        });
         One::Written
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
-        match self.dimensions {
-            2 => fractal::points::<_, Plain<_, 2>, 2, 1>(simd.interleaved(), self, axes, out),
-            _ => fractal::points::<_, Plain<_, 3>, 3, 1>(simd.interleaved(), self, axes, out),
-        }
+        let (simd, layers) = (simd.interleaved(), (self, Sum));
+        by_quality!(self, HIGH => match self.dimensions {
+            2 => fractal::points::<_, Plain<_, 2, HIGH>, 2, 1>(simd, layers, axes, out),
+            _ => fractal::points::<_, Plain<_, 3, HIGH>, 3, 1>(simd, layers, axes, out),
+        });
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
-        match self.dimensions {
-            2 => fractal::grid::<S, Plain<S, 2>, 1, 128>(simd, self, grid, out),
-            _ => fractal::grid::<S, Plain<S, 3>, 1, 128>(simd, self, grid, out),
-        }
+        by_quality!(self, HIGH => match self.dimensions {
+            2 => fractal::grid::<S, Plain<S, 2, HIGH>, 128>(simd, (self, Sum), grid, out),
+            _ => fractal::grid::<S, Plain<S, 3, HIGH>, 128>(simd, (self, Sum), grid, out),
+        });
     }
 }
 
 impl Kernel for WithGradient<'_, Fractal> {
     #[inline(always)]
     fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
-        match position.len() {
-            2 => fractal::one::<S, Sloped<S, 2>, 2, 3>(simd, self.plan, position, out),
-            _ => fractal::one::<S, Sloped<S, 3>, 3, 4>(simd, self.plan, position, out),
-        }
+        by_quality!(self.plan, HIGH => match position.len() {
+            2 => fractal::one::<S, Sloped<S, 2, HIGH>, 2, 3>(simd, self.plan, position, out),
+            _ => fractal::one::<S, Sloped<S, 3, HIGH>, 3, 4>(simd, self.plan, position, out),
+        });
         One::Written
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
-        match self.dimensions {
-            2 => fractal::points::<S, Sloped<S, 2>, 2, 3>(simd, self.plan, axes, out),
-            _ => fractal::points::<S, Sloped<S, 3>, 3, 4>(simd, self.plan, axes, out),
-        }
+        let layers = (self.plan, Sum);
+        by_quality!(self.plan, HIGH => match self.dimensions {
+            2 => fractal::points::<S, Sloped<S, 2, HIGH>, 2, 3>(simd, layers, axes, out),
+            _ => fractal::points::<S, Sloped<S, 3, HIGH>, 3, 4>(simd, layers, axes, out),
+        });
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
-        match self.dimensions {
-            2 => fractal::grid::<S, Sloped<S, 2>, 3, 48>(simd, self.plan, grid, out),
-            _ => fractal::grid::<S, Sloped<S, 3>, 4, 48>(simd, self.plan, grid, out),
-        }
+        let layers = (self.plan, Sum);
+        by_quality!(self.plan, HIGH => match self.dimensions {
+            2 => fractal::sloped_grid::<S, Sloped<S, 2, HIGH>, 3, 48>(simd, layers, grid, out),
+            _ => fractal::sloped_grid::<S, Sloped<S, 3, HIGH>, 4, 48>(simd, layers, grid, out),
+        });
     }
 }

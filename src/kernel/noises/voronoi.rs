@@ -49,7 +49,7 @@ fn points<S: Simd, T: Tracker<S>, const PATCHED: bool>(
         run.out,
         #[inline(always)]
         |[u, v]| {
-            let ((x, fx), (y, fy)) = (noise.place(u), noise.place(v));
+            let ((x, fx), (y, fy)) = (noise.place(0, u), noise.place(1, v));
             let found = match patch {
                 Some(patch) if const { PATCHED } => {
                     Some(patch.find(x.truncate() - 1, y.truncate() - 1))
@@ -75,7 +75,7 @@ fn points<S: Simd, T: Tracker<S>, const PATCHED: bool>(
 /// Eight of the nine cells go in the lanes, and then the last.
 #[inline(always)]
 fn one<S: Simd>(simd: S, noise: &Voronoi, [u, v]: [F32<S>; 2]) -> f32 {
-    let ((x, fx), (y, fy)) = (noise.place(u), noise.place(v));
+    let ((x, fx), (y, fy)) = (noise.place(0, u), noise.place(1, v));
     let (mut least, mut cells) = (f32::INFINITY, 0.0);
     for index in [F32::lane_numbers(simd), x.constant(8.0)] {
         let row = ((index + 0.5) / 3.0).floor();
@@ -109,7 +109,7 @@ impl<S: Simd> Field<S> for Voronoi {
     }
 
     #[inline(always)]
-    fn place(&self, position: F32<S>) -> (F32<S>, F32<S>) {
+    fn place(&self, _: usize, position: F32<S>) -> (F32<S>, F32<S>) {
         let coordinate = position * self.cell_density;
         (coordinate.floor(), coordinate.frac())
     }

@@ -1,7 +1,8 @@
 //! Worley noise. A point uses [`one`], points [`search`], and a grid's layers each the cheapest of
-//! [`blocks`], [`columns`] and points.
+//! [`blocks`], [`columns`] and points. An [`edge`] has a search of its own.
 
 mod columns;
+mod edge;
 mod method;
 mod one;
 mod search;
@@ -12,7 +13,7 @@ use crate::kernel::keys::AxisKeys;
 use crate::kernel::nearest::{self, Measure, Search, Tracker};
 use crate::kernel::over_grid::over_grid;
 use crate::kernel::points::{self, Onto};
-use crate::kernel::{Kernel, One};
+use crate::kernel::{Kernel, One, grid_as_points};
 use crate::layout::Layout;
 use crate::noise::{Layer, MAX_OCTAVES, Metric, Plan, WorleyOutput, WorleyPlan};
 use crate::simd::{F32, Simd, U32};
@@ -49,7 +50,7 @@ impl<S: Simd> PointsSearch<'_, S> {
         use Metric::{Cubic, Euclidean};
 
         let simd = self.simd;
-        let plain = self.plan.jitter == 1.0 && self.plan.ticks == [0; 3];
+        let plain = self.plan.jitter == 1.0 && self.plan.motion.is_still();
         if const { T::REGISTERS == 1 || T::RANK == 2 && matches!(M::METRIC, Euclidean) } && plain {
             if const { D == 2 || T::RANK == 1 && matches!(M::METRIC, Euclidean) } {
                 self.sum::<_, M, T::On<S::Interleaved>, D, true>(simd.interleaved());
@@ -134,8 +135,8 @@ impl<S: Simd> Field<S> for WorleyField<'_> {
     }
 
     #[inline(always)]
-    fn place(&self, position: F32<S>) -> (F32<S>, F32<S>) {
-        let coordinate = position * self.layer.frequency;
+    fn place(&self, axis: usize, position: F32<S>) -> (F32<S>, F32<S>) {
+        let coordinate = position * self.layer.frequency + self.layer.shift[axis];
         (coordinate.floor(), (coordinate.frac() - self.plan.inset) * CELL)
     }
 
@@ -174,11 +175,17 @@ impl Kernel for WorleyPlan {
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
+        if self.output == WorleyOutput::Edge {
+            return edge::points(simd, self, axes, out);
+        }
         let (plan, layers, onto) = (self, &self.fractal.layers[..], Onto::Nothing);
         PointsSearch { simd, plan, layers, axes, onto, out }.start();
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
+        if self.output == WorleyOutput::Edge {
+            return grid_as_points(simd, self, grid, out);
+        }
         let plan = self;
         let field = |layer| WorleyField { plan, layer };
         let mut methods = [Method::Points; MAX_OCTAVES];

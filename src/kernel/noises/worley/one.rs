@@ -41,6 +41,7 @@ pub(super) fn at<S: Simd, const D: usize>(
                 let winner = reduce::<S, Winner<S, false>>(cells);
                 ([winner.bound(); 2], Some(winner.result::<Euclidean>(false)))
             }
+            WorleyOutput::Edge => return None,
         };
         let (gap, distance) = by_metric!(plan.metric, M => (
             M::term(zero.constant((1.5 - MARGIN) * CELL)),
@@ -86,7 +87,7 @@ fn measure_cells<S: Simd, const D: usize>(
     cells: &mut [(F32<S>, U32<S>)],
 ) {
     let sides = each!(axis in 0..D => {
-        let (home, f) = locate(F32::splat(simd, position[axis] * layer.frequency));
+        let (home, f) = locate(F32::splat(simd, position[axis] * layer.frequency + layer.shift[axis]));
         let first = f.less(f.constant(0.5)).select_ints(home.constant(-2i32 as u32), home.constant(-1i32 as u32));
         Side { keys: AxisKeys::new(simd, layer, axis), home, first, shift: f.constant(plan.inset) - f }
     });

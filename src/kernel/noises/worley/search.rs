@@ -8,7 +8,7 @@
 //! position: 0 is its own, 1 the nearer neighbour, 2 the other, 3 the one beyond 1, and so on. Lanes
 //! then agree on which cells are likely to matter.
 
-use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, SPEED_BITS, UNIT};
+use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, UNIT};
 use crate::kernel::keys::{AxisKeys, cell_number};
 use crate::kernel::lattice::locate;
 use crate::kernel::nearest::{Measure, Tracker};
@@ -34,7 +34,7 @@ pub(super) fn offset<S: Simd, const D: usize, const PLAIN: bool>(
     // Where registers are few, the spills around this branch cost 3D more than it saves.
     if const { PLAIN } {
         (key * PHASE_MULTIPLIERS[axis]).signed_to_float().abs()
-    } else if const { D == 2 || S::REGISTERS > 8 } && plan.ticks[axis] == 0 {
+    } else if const { D == 2 || S::REGISTERS > 8 } && plan.motion.ticks[axis] == 0 {
         (key * PHASE_MULTIPLIERS[axis]).signed_to_float().abs() * plan.jitter
     } else {
         moving_offset(plan, key, axis)
@@ -44,8 +44,11 @@ pub(super) fn offset<S: Simd, const D: usize, const PLAIN: bool>(
 /// The same for any settings, with no branch.
 #[inline(always)]
 pub(super) fn moving_offset<S: Simd>(plan: &WorleyPlan, key: U32<S>, axis: usize) -> F32<S> {
-    let phase = key * PHASE_MULTIPLIERS[axis];
-    (phase + (phase & SPEED_BITS) * plan.ticks[axis]).signed_to_float().abs() * plan.jitter
+    let (phase, motion) = (key * PHASE_MULTIPLIERS[axis], &plan.motion);
+    ((phase + motion.drift[axis]) + (phase & motion.speed_bits) * motion.ticks[axis])
+        .signed_to_float()
+        .abs()
+        * plan.jitter
 }
 
 /// A cell along one axis: its share of the key, and the way to its inset corner.
@@ -142,7 +145,7 @@ pub(super) fn search<S: Simd, M: Measure, T: Tracker<S>, const D: usize, const P
     let home = Step { key: zero.bits(), corner: zero };
     let (mut places, mut steps) = ([Place { home, off_centre: zero }; D], [[home; 3]; 3]);
     unrolled!(for axis in 0..D {
-        let (cell, f) = locate(position[axis] * layer.frequency);
+        let (cell, f) = locate(position[axis] * layer.frequency + layer.shift[axis]);
         let shares = AxisKeys::new(zero.simd(), layer, axis);
         let (key, corner) = (shares.of(cell), if PLAIN { f } else { f - plan.inset } * -CELL);
         let (home, below, above) = (Step { key, corner }, shares.previous(key), shares.next(key));

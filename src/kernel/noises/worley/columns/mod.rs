@@ -93,7 +93,7 @@ struct Around<S: Simd> {
 impl<S: Simd> Source<'_, S> {
     #[inline(always)]
     fn around(self, axis: usize, position: F32<S>) -> Around<S> {
-        let (cell, f) = locate(position * self.layer.frequency);
+        let (cell, f) = locate(position * self.layer.frequency + self.layer.shift[axis]);
         let keys = AxisKeys::new(self.simd, self.layer, axis);
         let (key, corner) = (keys.of(cell), (f - self.plan.inset) * -CELL);
         let below = Step { key: keys.previous(key), corner: corner - CELL };

@@ -37,7 +37,7 @@ pub(super) fn hash<S: Simd, M: Measure, const D: usize>(
             while points.len() < keys.len() * 3usize.pow(D as u32 - 1) {
                 points.push(Point { across: x.gap, offset: x.gap, key: x.cell });
             }
-            if source.plan.jitter == 1.0 && source.plan.ticks == [0; 3] {
+            if source.plan.jitter == 1.0 && source.plan.motion.is_still() {
                 hash_rows::<S, M, D, true>(source, [&x, &z], keys, points);
             } else {
                 hash_rows::<S, M, D, false>(source, [&x, &z], keys, points);
