@@ -13,6 +13,8 @@ const NOISES: &[(&str, &str, bool)] = &[
     ("Voronoi", "2", false),
     ("Worley", "2 or 3", false),
     ("Value", "2 or 3", true),
+    ("Perlin", "2 or 3", true),
+    ("Simplex", "2 or 3", true),
 ];
 const TEMPLATE: &str = include_str!("src/ffi/exports/calls.rs.in");
 
@@ -55,6 +57,8 @@ mod bindings {
         "src/ffi/enums.rs",
         "src/simd/backend.rs",
         "src/noise/hash.rs",
+        "src/noise/styled.rs",
+        "src/noise/value.rs",
         "src/noise/voronoi.rs",
         "src/noise/worley.rs",
         "src/texture/settings.rs",

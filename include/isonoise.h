@@ -68,6 +68,12 @@ enum IsonoiseStatus
   ISONOISE_STATUS_TOO_FEW_CELLS_TO_TILE = 35,
   ISONOISE_STATUS_CELLS_DO_NOT_DIVIDE_RESOLUTION = 36,
   ISONOISE_STATUS_OUT_OF_MEMORY = 37,
+  ISONOISE_STATUS_BAD_WORLD_ORIGIN = 38,
+  ISONOISE_STATUS_BAD_EVOLUTION_PERIOD = 39,
+  ISONOISE_STATUS_EDGE_NEEDS_EUCLIDEAN = 40,
+  ISONOISE_STATUS_BAD_FEEDBACK = 41,
+  ISONOISE_STATUS_BAD_STYLE = 42,
+  ISONOISE_STATUS_BAD_QUALITY = 43,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -168,6 +174,9 @@ enum IsonoiseWorleyOutput
   ISONOISE_WORLEY_OUTPUT_F2_MINUS_F1 = 3,
   // A number from 0 to 1 that belongs to the nearest feature point.
   ISONOISE_WORLEY_OUTPUT_CELL_VALUE = 4,
+  // The distance to the nearest border between two points' regions, which gives borders of even
+  // width. It needs the Euclidean metric.
+  ISONOISE_WORLEY_OUTPUT_EDGE = 5,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -193,6 +202,46 @@ enum IsonoiseVoronoiOutput
 typedef enum IsonoiseVoronoiOutput IsonoiseVoronoiOutput;
 #else
 typedef uint32_t IsonoiseVoronoiOutput;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// What becomes of each layer n, from -1 to 1, of Perlin or Simplex noise.
+enum IsonoiseStyle
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // It stays n: rolling hills.
+  ISONOISE_STYLE_SMOOTH = 0,
+  // 1 - 2 abs(n): sharp ridges.
+  ISONOISE_STYLE_RIDGED = 1,
+  // 2 abs(n) - 1: round puffs with creases between them.
+  ISONOISE_STYLE_BILLOW = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum IsonoiseStyle IsonoiseStyle;
+#else
+typedef uint32_t IsonoiseStyle;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
+// How much work Value noise puts into looking natural.
+enum IsonoiseQuality
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // A short hash and a cubic fade: for textures, and wherever speed matters most.
+  ISONOISE_QUALITY_FAST = 0,
+  // A full hash, a quintic fade and a shift of each layer: for lit terrain, and beside other noises.
+  ISONOISE_QUALITY_HIGH = 1,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum IsonoiseQuality IsonoiseQuality;
+#else
+typedef uint32_t IsonoiseQuality;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
@@ -253,6 +302,10 @@ enum IsonoiseKind
   ISONOISE_KIND_WORLEY = 5,
   ISONOISE_KIND_VALUE = 6,
   ISONOISE_KIND_VALUE_WITH_GRADIENT = 7,
+  ISONOISE_KIND_PERLIN = 8,
+  ISONOISE_KIND_PERLIN_WITH_GRADIENT = 9,
+  ISONOISE_KIND_SIMPLEX = 10,
+  ISONOISE_KIND_SIMPLEX_WITH_GRADIENT = 11,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -361,6 +414,12 @@ typedef struct IsonoiseWorley {
   // Moves each point along that axis, at a speed of its own of up to one cell a unit, turning
   // back at its cell's walls. In 2D, z moves it along both axes. The default is 0.
   float evolution[3];
+  // Makes the motion repeat whenever the evolution along an axis has grown by this much. The
+  // default, 0, sets no loop.
+  float evolution_period;
+  // A floating origin, for large worlds: the noise at a position is that of the world position
+  // world_origin + position. The default is 0.
+  double world_origin[3];
 } IsonoiseWorley;
 
 // Value noise in 2D and 3D. Each layer lies from 0 to its weight, and layers are summed.
@@ -379,12 +438,68 @@ typedef struct IsonoiseValue {
   // Cells of the first layer until each axis repeats, or 0 (the default) for never. It needs a
   // whole lacunarity.
   uint32_t period[3];
+  // An IsonoiseQuality. The default is fast.
+  uint32_t quality;
+  // A floating origin, for large worlds: the noise at a position is that of the world position
+  // world_origin + position. The default is 0.
+  double world_origin[3];
 } IsonoiseValue;
+
+// Perlin noise in 2D and 3D, from -1 to 1 whatever the settings.
+typedef struct IsonoisePerlin {
+  uint32_t struct_size;
+  // Cells of the first layer in one unit. The default is 4.
+  float frequency;
+  // Any number; the default is 0.
+  uint32_t seed;
+  // How many layers to sum, from 1 (the default) to 16.
+  uint32_t octaves;
+  // Each layer's frequency over that of the one before. The default is 2.
+  float lacunarity;
+  // Each layer's weight over that of the one before. The default is 0.5.
+  float gain;
+  // An IsonoiseStyle. The default is smooth.
+  uint32_t style;
+  // From 0 (the default) to 1: how far a low layer damps those after it, which gives smooth
+  // valleys and rough peaks.
+  float feedback;
+  // Cells of the first layer until each axis repeats, or 0 (the default) for never. It needs a
+  // whole lacunarity.
+  uint32_t period[3];
+  // Leave it 0.
+  uint32_t reserved;
+  // A floating origin, for large worlds: the noise at a position is that of the world position
+  // world_origin + position. The default is 0.
+  double world_origin[3];
+} IsonoisePerlin;
+
+// Simplex noise in 2D and 3D, from -1 to 1 whatever the settings.
+typedef struct IsonoiseSimplex {
+  uint32_t struct_size;
+  // Cells of the first layer in one unit. The default is 4.
+  float frequency;
+  // Any number; the default is 0.
+  uint32_t seed;
+  // How many layers to sum, from 1 (the default) to 16.
+  uint32_t octaves;
+  // Each layer's frequency over that of the one before. The default is 2.
+  float lacunarity;
+  // Each layer's weight over that of the one before. The default is 0.5.
+  float gain;
+  // An IsonoiseStyle. The default is smooth.
+  uint32_t style;
+  // From 0 (the default) to 1: how far a low layer damps those after it, which gives smooth
+  // valleys and rough peaks.
+  float feedback;
+  // A floating origin, for large worlds: the noise at a position is that of the world position
+  // world_origin + position. The default is 0.
+  double world_origin[3];
+} IsonoiseSimplex;
 
 // The feature point of Worley's first layer that is nearest to a position. In 2D each z is 0.
 typedef struct IsonoiseFeaturePoint {
   uint32_t struct_size;
-  // The cell that holds it, not wrapped by the period.
+  // The cell of the world that holds it: the same from any origin, and not wrapped by the period.
   int32_t cell[3];
   // Where it lies, in the units of the position asked about.
   float position[3];
@@ -625,8 +740,94 @@ IsonoiseStatus isonoise_value_grid_with_gradient(const struct IsonoiseValue *noi
                                                  float *out,
                                                  size_t out_len);
 
-// Writes where the first layer's point lies inside a cell, from 0 to 1 along each axis. cell and
-// offset hold dimensions values, 2 or 3.
+// Sets the defaults.
+IsonoiseStatus isonoise_perlin_init(struct IsonoisePerlin *noise, size_t size);
+
+// Writes one float: the noise at a position of dimensions floats, which must be 2 or 3.
+IsonoiseStatus isonoise_perlin_at(const struct IsonoisePerlin *noise,
+                                  uint32_t dimensions,
+                                  const float *position,
+                                  float *out);
+
+// Writes a float for each point, of 2 or 3 dimensions.
+IsonoiseStatus isonoise_perlin_points(const struct IsonoisePerlin *noise,
+                                      const struct IsonoisePoints *points,
+                                      const struct IsonoiseOptions *options,
+                                      float *out,
+                                      size_t out_len);
+
+// Writes a float for each sample of a grid of 2 or 3 dimensions.
+IsonoiseStatus isonoise_perlin_grid(const struct IsonoisePerlin *noise,
+                                    const struct IsonoiseGrid *grid,
+                                    const struct IsonoiseOptions *options,
+                                    float *out,
+                                    size_t out_len);
+
+// Writes 1 + dimensions floats: the value at a position, then its derivative along each axis.
+IsonoiseStatus isonoise_perlin_at_with_gradient(const struct IsonoisePerlin *noise,
+                                                uint32_t dimensions,
+                                                const float *position,
+                                                float *out);
+
+// Writes those 1 + dimensions floats for each point.
+IsonoiseStatus isonoise_perlin_points_with_gradient(const struct IsonoisePerlin *noise,
+                                                    const struct IsonoisePoints *points,
+                                                    const struct IsonoiseOptions *options,
+                                                    float *out,
+                                                    size_t out_len);
+
+// Writes those 1 + dimensions floats for each sample of a grid.
+IsonoiseStatus isonoise_perlin_grid_with_gradient(const struct IsonoisePerlin *noise,
+                                                  const struct IsonoiseGrid *grid,
+                                                  const struct IsonoiseOptions *options,
+                                                  float *out,
+                                                  size_t out_len);
+
+// Sets the defaults.
+IsonoiseStatus isonoise_simplex_init(struct IsonoiseSimplex *noise, size_t size);
+
+// Writes one float: the noise at a position of dimensions floats, which must be 2 or 3.
+IsonoiseStatus isonoise_simplex_at(const struct IsonoiseSimplex *noise,
+                                   uint32_t dimensions,
+                                   const float *position,
+                                   float *out);
+
+// Writes a float for each point, of 2 or 3 dimensions.
+IsonoiseStatus isonoise_simplex_points(const struct IsonoiseSimplex *noise,
+                                       const struct IsonoisePoints *points,
+                                       const struct IsonoiseOptions *options,
+                                       float *out,
+                                       size_t out_len);
+
+// Writes a float for each sample of a grid of 2 or 3 dimensions.
+IsonoiseStatus isonoise_simplex_grid(const struct IsonoiseSimplex *noise,
+                                     const struct IsonoiseGrid *grid,
+                                     const struct IsonoiseOptions *options,
+                                     float *out,
+                                     size_t out_len);
+
+// Writes 1 + dimensions floats: the value at a position, then its derivative along each axis.
+IsonoiseStatus isonoise_simplex_at_with_gradient(const struct IsonoiseSimplex *noise,
+                                                 uint32_t dimensions,
+                                                 const float *position,
+                                                 float *out);
+
+// Writes those 1 + dimensions floats for each point.
+IsonoiseStatus isonoise_simplex_points_with_gradient(const struct IsonoiseSimplex *noise,
+                                                     const struct IsonoisePoints *points,
+                                                     const struct IsonoiseOptions *options,
+                                                     float *out,
+                                                     size_t out_len);
+
+// Writes those 1 + dimensions floats for each sample of a grid.
+IsonoiseStatus isonoise_simplex_grid_with_gradient(const struct IsonoiseSimplex *noise,
+                                                   const struct IsonoiseGrid *grid,
+                                                   const struct IsonoiseOptions *options,
+                                                   float *out,
+                                                   size_t out_len);
+
+// Writes where the first layer's point lies inside a cell of the world, from 0 to 1 along each axis.
+// cell and offset hold dimensions values, 2 or 3.
 IsonoiseStatus isonoise_worley_feature_point(const struct IsonoiseWorley *noise,
                                              uint32_t dimensions,
                                              const int32_t *cell,

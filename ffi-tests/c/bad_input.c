@@ -86,6 +86,10 @@ static void bad_grids(void) {
     REFUSED_WITH(float, noise.lacunarity, NAN, BAD_LACUNARITY, CALL);
     REFUSED_WITH(float, noise.gain, NAN, BAD_GAIN, CALL);
     REFUSED_WITH(float, noise.evolution[2], NAN, BAD_EVOLUTION, CALL);
+    REFUSED_WITH(float, noise.evolution_period, -1, BAD_EVOLUTION_PERIOD, CALL);
+    REFUSED_WITH(double, noise.world_origin[1], (double)INFINITY, BAD_WORLD_ORIGIN, CALL);
+    noise.output = ISONOISE_WORLEY_OUTPUT_EDGE;
+    REFUSED_WITH(uint32_t, noise.metric, ISONOISE_METRIC_CUBIC, EDGE_NEEDS_EUCLIDEAN, CALL);
 
     // In 32 bits, this product wraps to 0.
     grid.dimensions = 3;
@@ -99,6 +103,19 @@ static void bad_grids(void) {
     OK(isonoise_worley_grid(&noise, &grid, NULL, NULL, 0));
     REFUSED(NULL_POINTER, isonoise_worley_feature_point(&noise, 2, NULL, out));
     REFUSED(NULL_POINTER, isonoise_worley_nearest(&noise, 2, out, NULL));
+}
+
+static void bad_layers(void) {
+    const float position[2] = {0.3f, 0.7f};
+    DEFAULT(Perlin, perlin, perlin);
+    DEFAULT(Simplex, simplex, simplex);
+    DEFAULT(Value, value, value);
+    REFUSED_WITH(uint32_t, perlin.style, 3, BAD_STYLE, isonoise_perlin_at(&perlin, 2, position, out));
+    REFUSED_WITH(uint32_t, perlin.reserved, 1, UNKNOWN_FIELD, isonoise_perlin_at(&perlin, 2, position, out));
+    REFUSED_WITH(float, simplex.feedback, 1.5f, BAD_FEEDBACK, isonoise_simplex_at(&simplex, 2, position, out));
+    REFUSED_WITH(uint32_t, value.quality, 2, BAD_QUALITY, isonoise_value_at(&value, 2, position, out));
+    CHECK(strstr(isonoise_status_message(ISONOISE_STATUS_BAD_STYLE), "style"));
+    CHECK(strstr(isonoise_status_message(ISONOISE_STATUS_BAD_QUALITY), "quality"));
 }
 
 static void bad_textures(void) {
@@ -131,9 +148,10 @@ static void bad_textures(void) {
 void test_bad_input(void) {
     bad_points();
     bad_grids();
+    bad_layers();
     bad_textures();
 
-    for (int32_t status = 0; status <= ISONOISE_STATUS_OUT_OF_MEMORY; ++status)
+    for (int32_t status = 0; status <= ISONOISE_STATUS_BAD_QUALITY; ++status)
         for (int32_t other = -1; other < status; ++other)
             CHECK(strcmp(isonoise_status_message(status), isonoise_status_message(other)) != 0);
     CHECK(strstr(isonoise_status_message(ISONOISE_STATUS_BAD_OCTAVES), "1 to 16"));

@@ -43,7 +43,7 @@ static inline double field(const char *line, const char *name, int index, double
 }
 
 static inline int is_about(const char *line, const char *noise) {
-    return strncmp(line, noise, strlen(noise)) == 0;
+    return strncmp(line, noise, strlen(noise)) == 0 && line[strlen(noise)] == ' ';
 }
 
 static inline void check_sum(const char *line, const void *bytes, size_t count) {
@@ -62,7 +62,7 @@ static inline void for_each_line(const char *path, void (*check)(const char *lin
     CHECK(file);
     for (; fgets(line, sizeof line, file); ++count) check(line);
     fclose(file);
-    CHECK(count >= 49);
+    CHECK(count >= 75);
 }
 
 #endif

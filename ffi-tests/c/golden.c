@@ -11,6 +11,11 @@
     for (int at = 0; at < (int)(sizeof settings.name / sizeof(type)); ++at)                        \
     settings.name[at] = (type)field(line, #name, at, (double)settings.name[at])
 
+#define READ_LAYERS(noise)                                                                         \
+    READ(float, noise, frequency), READ(uint32_t, noise, seed), READ(uint32_t, noise, octaves);    \
+    READ(float, noise, lacunarity), READ(float, noise, gain);                                      \
+    READ_LIST(double, noise, world_origin)
+
 static IsonoiseOptions options;
 static float out[GOLDEN_BYTES / sizeof(float)];
 static float positions[GOLDEN_SAMPLES][3];
@@ -44,6 +49,10 @@ static void check_and_clear(const char *line, size_t bytes) {
         check_and_clear(line, floats * sizeof(float));                                             \
     } while (0)
 
+#define CHECK_EITHER(name, kind)                                                                   \
+    if (field(line, "gradient", 0, 0) == 0) CHECK_CALLS(name, , kind, 1);                          \
+    else CHECK_CALLS(name, _with_gradient, kind##_WITH_GRADIENT, 1 + grid.dimensions)
+
 static void check_noise(const char *line) {
     DEFAULT(Grid, grid, grid);
     READ(uint32_t, grid, dimensions);
@@ -59,12 +68,10 @@ static void check_noise(const char *line) {
     points.stride = sizeof positions[0];
     points.count = grid.dimensions == 3 ? GOLDEN_SAMPLES : GOLDEN_SAMPLES / golden_size[2];
 
-    const int with_gradient = (int)field(line, "gradient", 0, 0);
     if (is_about(line, "simple")) {
         DEFAULT(Simple, simple, noise);
         READ(float, noise, scale), READ(uint32_t, noise, hash);
-        if (with_gradient) CHECK_CALLS(simple, _with_gradient, SIMPLE_WITH_GRADIENT, 3);
-        else CHECK_CALLS(simple, , SIMPLE, 1);
+        CHECK_EITHER(simple, SIMPLE);
     } else if (is_about(line, "gradient")) {
         DEFAULT(Gradient, gradient, noise);
         READ(float, noise, scale), READ(uint32_t, noise, hash);
@@ -76,16 +83,26 @@ static void check_noise(const char *line) {
         CHECK_CALLS(voronoi, , VORONOI, 1);
     } else if (is_about(line, "value")) {
         DEFAULT(Value, value, noise);
-        READ(float, noise, frequency), READ(uint32_t, noise, seed), READ(uint32_t, noise, octaves);
-        READ(float, noise, lacunarity), READ(float, noise, gain);
+        READ_LAYERS(noise);
+        READ(uint32_t, noise, quality);
         READ_LIST(uint32_t, noise, period);
-        if (with_gradient) CHECK_CALLS(value, _with_gradient, VALUE_WITH_GRADIENT, 1 + grid.dimensions);
-        else CHECK_CALLS(value, , VALUE, 1);
+        CHECK_EITHER(value, VALUE);
+    } else if (is_about(line, "perlin")) {
+        DEFAULT(Perlin, perlin, noise);
+        READ_LAYERS(noise);
+        READ(uint32_t, noise, style), READ(float, noise, feedback);
+        READ_LIST(uint32_t, noise, period);
+        CHECK_EITHER(perlin, PERLIN);
+    } else if (is_about(line, "simplex")) {
+        DEFAULT(Simplex, simplex, noise);
+        READ_LAYERS(noise);
+        READ(uint32_t, noise, style), READ(float, noise, feedback);
+        CHECK_EITHER(simplex, SIMPLEX);
     } else {
         DEFAULT(Worley, worley, noise);
+        READ_LAYERS(noise);
         READ(uint32_t, noise, metric), READ(uint32_t, noise, output), READ(float, noise, jitter);
-        READ(float, noise, frequency), READ(uint32_t, noise, seed), READ(uint32_t, noise, octaves);
-        READ(float, noise, lacunarity), READ(float, noise, gain);
+        READ(float, noise, evolution_period);
         READ_LIST(uint32_t, noise, period);
         READ_LIST(float, noise, evolution);
         CHECK_CALLS(worley, , WORLEY, 1);

@@ -33,6 +33,23 @@ static void older(float expected) {
     free(noise);
 }
 
+// Structs that have gained a double may still lie at any multiple of 4, and end at any.
+static void before_the_doubles(float expected) {
+    for (size_t size = 12; size <= sizeof(IsonoiseWorley); size += 4) {
+        uint32_t *words = malloc(size + 4);
+        void *noise = words + 1;
+        OK(isonoise_worley_init(noise, size));
+        words[1 + offsetof(IsonoiseWorley, seed) / 4] = 5;
+        CHECK(worley_at(noise) == expected);
+        if (size > offsetof(IsonoiseWorley, world_origin) && size % 8 != 0) {
+            float value;
+            words[size / 4] = 1;
+            CHECK(isonoise_worley_at(noise, 2, position, &value) == ISONOISE_STATUS_UNKNOWN_FIELD);
+        }
+        free(words);
+    }
+}
+
 static void newer(float expected) {
     struct {
         IsonoiseWorley known;
@@ -53,6 +70,7 @@ void test_struct_size(void) {
     DEFAULT(Worley, worley, noise);
     noise.seed = 5;
     older(worley_at(&noise));
+    before_the_doubles(worley_at(&noise));
     newer(worley_at(&noise));
 
     CHECK(isonoise_worley_init(NULL, sizeof noise) == ISONOISE_STATUS_NULL_POINTER);

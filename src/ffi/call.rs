@@ -21,7 +21,7 @@ pub(super) unsafe fn at<N: Versioned<Rust: Sample<C>>, C: Channels>(
         || {
             // Apart, so that the usual size is read in place, and not through a copy of a copy.
             if memory::struct_size(noise)? == size_of::<N>() {
-                write_one(noise.read().to_rust()?, dimensions, position, out)
+                write_one(noise.read_unaligned().to_rust()?, dimensions, position, out)
             } else {
                 write_one(memory::required(noise)?, dimensions, position, out)
             }

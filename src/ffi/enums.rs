@@ -1,7 +1,7 @@
 //! Enums and switches, which cross the boundary as numbers that may be anything.
 
 use super::status::{IsonoiseStatus, Outcome};
-use crate::noise::{Hash, Metric, VoronoiOutput, WorleyOutput};
+use crate::noise::{Hash, Metric, Quality, Style, VoronoiOutput, WorleyOutput};
 use crate::simd::Backend;
 use crate::texture::ReturnType;
 
@@ -10,13 +10,13 @@ pub(super) trait Numbered: Sized {
 }
 
 macro_rules! numbered {
-    ($($kind:ident: $($variant:ident)*;)*) => {$(
+    ($($kind:ident $(or $unknown:ident)?: $($variant:ident)*;)*) => {$(
         impl Numbered for $kind {
             fn from_number(number: u32) -> Outcome<Self> {
                 // Fails to compile when a variant is left out.
                 const _: fn($kind) = |($($kind::$variant)|*)| ();
                 $(if number == Self::$variant as u32 { return Ok(Self::$variant); })*
-                Err(IsonoiseStatus::UnknownEnumValue)
+                Err([$(IsonoiseStatus::$unknown,)? IsonoiseStatus::UnknownEnumValue][0])
             }
         }
     )*};
@@ -37,7 +37,9 @@ numbered! {
     Backend: Auto Scalar Sse2 Avx2 Avx512 Neon Portable;
     Hash: Deterministic LegacySine LegacyMod;
     Metric: Euclidean Manhattan Chebyshev Cubic;
-    WorleyOutput: F1 F2 F3 F2MinusF1 CellValue;
+    WorleyOutput: F1 F2 F3 F2MinusF1 CellValue Edge;
+    Style or BadStyle: Smooth Ridged Billow;
+    Quality or BadQuality: Fast High;
     VoronoiOutput: Distance Cells;
     ReturnType: Cell IrregularCell Rock IrregularRock;
     IsonoiseRemap: Off Whole Fixed;

@@ -10,6 +10,12 @@ const MAX_STRUCT_SIZE: usize = 256;
 pub(super) trait Versioned: Copy {
     /// What it stands for in the Rust API.
     type Rust;
+    /// What its address and its size are multiples of. A struct that has gained a `double` keeps its 4.
+    const ALIGNMENT: usize = align_of::<Self>();
+    /// Smaller sizes that are common, and should be as fast to read: an earlier release's, and C#'s.
+    const SHORTER: &[usize] = &[];
+    /// Where the `double`s that it has gained start.
+    const DOUBLES_FROM: usize = MAX_STRUCT_SIZE;
 
     fn defaults() -> Self;
     fn to_rust(self) -> Outcome<Self::Rust>;
@@ -77,15 +83,20 @@ pub(super) unsafe fn coordinates<T: Copy + Default>(
     Ok([given[0], given[1], given.get(2).copied().unwrap_or_default()])
 }
 
-fn check_size<T>(size: usize) -> Outcome {
-    // Any other size would end inside a field.
-    let whole = size.is_multiple_of(align_of::<T>());
+fn check_size<T: Versioned>(size: usize) -> Outcome {
+    let whole = size.is_multiple_of(T::ALIGNMENT);
     ensure(whole && (1..=MAX_STRUCT_SIZE).contains(&size), IsonoiseStatus::UninitializedStruct)
 }
 
 #[inline(always)]
-pub(super) unsafe fn struct_size<T>(pointer: *const T) -> Outcome<usize> {
-    span(pointer, 1)?;
+fn check_address<T: Versioned>(pointer: *const T) -> Outcome {
+    span(pointer.cast::<u8>(), size_of::<T>())?;
+    ensure(pointer.addr().is_multiple_of(T::ALIGNMENT), IsonoiseStatus::MisalignedPointer)
+}
+
+#[inline(always)]
+pub(super) unsafe fn struct_size<T: Versioned>(pointer: *const T) -> Outcome<usize> {
+    check_address(pointer)?;
     let size = pointer.cast::<u32>().read() as usize;
     check_size::<T>(size).map(|()| size)
 }
@@ -95,23 +106,39 @@ pub(super) unsafe fn struct_size<T>(pointer: *const T) -> Outcome<usize> {
 #[inline(always)]
 pub(super) unsafe fn read<T: Versioned>(pointer: *const T) -> Outcome<T> {
     let size = struct_size(pointer)?;
-    if size == size_of::<T>() { Ok(pointer.read()) } else { read_resized(pointer, size) }
+    if size == size_of::<T>() { Ok(pointer.read_unaligned()) } else { read_resized(pointer, size) }
+}
+
+/// The first `size` bytes, and the defaults after them.
+#[inline(always)]
+unsafe fn read_start<T: Versioned>(pointer: *const T, size: usize) -> T {
+    let mut copy = T::defaults();
+    pointer.cast::<u8>().copy_to_nonoverlapping((&raw mut copy).cast(), size);
+    copy
 }
 
 #[cold]
 #[inline(never)]
 unsafe fn read_resized<T: Versioned>(pointer: *const T, size: usize) -> Outcome<T> {
-    let (mut copy, bytes) = (T::defaults(), pointer.cast::<u8>());
-    bytes.copy_to_nonoverlapping((&raw mut copy).cast(), size.min(size_of::<T>()));
-    let rest_unset = (size_of::<T>()..size).all(|index| bytes.add(index).read() == 0);
-    ensure(rest_unset, IsonoiseStatus::UnknownField).map(|()| copy)
+    // Half a double is no field that we know.
+    let known = size_of::<T>().min(if size > T::DOUBLES_FROM { size / 8 * 8 } else { size });
+    let rest_unset = (known..size).all(|index| pointer.cast::<u8>().add(index).read() == 0);
+    ensure(rest_unset, IsonoiseStatus::UnknownField).map(|()| read_start(pointer, known))
 }
 
-/// In line, since loading a struct that a call has just stored field by field stalls the CPU.
+/// In line, and apart for each size, since loading a struct that has just been stored field by field
+/// stalls the CPU.
 #[inline(always)]
 pub(super) unsafe fn required<T: Versioned>(pointer: *const T) -> Outcome<T::Rust> {
     let size = struct_size(pointer)?;
-    if size == size_of::<T>() { pointer.read() } else { read_resized(pointer, size)? }.to_rust()
+    if size == size_of::<T>() {
+        return pointer.read_unaligned().to_rust();
+    }
+    match *T::SHORTER {
+        [first, ..] if size == first => read_start(pointer, first).to_rust(),
+        [_, second] if size == second => read_start(pointer, second).to_rust(),
+        _ => read_resized(pointer, size)?.to_rust(),
+    }
 }
 
 #[inline(always)]
@@ -129,7 +156,7 @@ pub(super) unsafe fn write<T>(pointer: *mut T, size: usize, value: &T) {
 
 pub(super) unsafe fn init<T: Versioned>(pointer: *mut T, size: usize) -> IsonoiseStatus {
     guard(|| {
-        span(pointer, 1)?;
+        check_address(pointer)?;
         check_size::<T>(size).map(|()| write(pointer, size, &T::defaults()))
     })
 }

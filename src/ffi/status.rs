@@ -47,6 +47,12 @@ pub enum IsonoiseStatus {
     TooFewCellsToTile = 35,
     CellsDoNotDivideResolution = 36,
     OutOfMemory = 37,
+    BadWorldOrigin = 38,
+    BadEvolutionPeriod = 39,
+    EdgeNeedsEuclidean = 40,
+    BadFeedback = 41,
+    BadStyle = 42,
+    BadQuality = 43,
 }
 
 pub(super) type Outcome<T = ()> = Result<T, IsonoiseStatus>;
@@ -79,12 +85,15 @@ messages! {
     UnknownField: c"a struct sets a field that this release of isonoise lacks: update the library, or leave the field 0",
     UnknownEnumValue: c"an enum has an unknown value: use the header's constants, and 0 or 1 for a switch",
     InternalError: c"isonoise failed inside, and the output may be partly written: please report this",
+    BadStyle: c"style must be smooth, ridged or billow: use the header's constants",
+    BadQuality: c"quality must be fast or high: use the header's constants",
     ;
     OutputTooShort InputLength BadStride SizeOverflow BadDimensions NoThirdDimension BadGrid
     OutsideDomain BackendUnavailable UnsupportedHash BadScale BadFrequency BadOctaves BadLacunarity
     BadGain BadJitter BadEvolution BadAngleOffset BadCellDensity BadResolution UnequalResolution
     BadTextureFrequency BadSeed BadFbmIterations UnsupportedOutput BadRemapRange BadContrast
-    TooFewCellsToTile CellsDoNotDivideResolution OutOfMemory
+    TooFewCellsToTile CellsDoNotDivideResolution OutOfMemory BadWorldOrigin BadEvolutionPeriod
+    EdgeNeedsEuclidean BadFeedback
 }
 
 /// Runs an export's body, and keeps a panic from crossing into the caller.

@@ -17,6 +17,10 @@ pub enum IsonoiseKind {
     Worley = 5,
     Value = 6,
     ValueWithGradient = 7,
+    Perlin = 8,
+    PerlinWithGradient = 9,
+    Simplex = 10,
+    SimplexWithGradient = 11,
 }
 
 /// Makes the call for the struct and the channels that `kind` stands for.
@@ -30,6 +34,10 @@ macro_rules! by_kind {
             Worley: IsonoiseWorley, Values;
             Value: IsonoiseValue, Values;
             ValueWithGradient: IsonoiseValue, Slopes;
+            Perlin: IsonoisePerlin, Values;
+            PerlinWithGradient: IsonoisePerlin, Slopes;
+            Simplex: IsonoiseSimplex, Values;
+            SimplexWithGradient: IsonoiseSimplex, Slopes;
         }
     };
     ($kind:ident, $call:ident $arguments:tt: $($name:ident: $noise:ty, $channels:ty;)*) => {{

@@ -6,8 +6,8 @@ use crate::ffi::memory::{self, Versioned};
 use crate::ffi::status::{IsonoiseStatus, Outcome, guard};
 use crate::noise::FeaturePoint;
 
-/// Writes where the first layer's point lies inside a cell, from 0 to 1 along each axis. cell and
-/// offset hold dimensions values, 2 or 3.
+/// Writes where the first layer's point lies inside a cell of the world, from 0 to 1 along each axis.
+/// cell and offset hold dimensions values, 2 or 3.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn isonoise_worley_feature_point(
     noise: *const IsonoiseWorley,
@@ -31,7 +31,7 @@ pub unsafe extern "C" fn isonoise_worley_feature_point(
 #[repr(C)]
 pub struct IsonoiseFeaturePoint {
     pub struct_size: u32,
-    /// The cell that holds it, not wrapped by the period.
+    /// The cell of the world that holds it: the same from any origin, and not wrapped by the period.
     pub cell: [i32; 3],
     /// Where it lies, in the units of the position asked about.
     pub position: [f32; 3],

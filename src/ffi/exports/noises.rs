@@ -5,24 +5,33 @@ use crate::ffi::call;
 use crate::ffi::enums::known;
 use crate::ffi::memory::{self, Versioned};
 use crate::ffi::status::{IsonoiseStatus, Outcome};
-use crate::noise::{Gradient, Simple, Value, Voronoi, Worley};
+use crate::noise::{Gradient, Perlin, Simple, Simplex, Value, Voronoi, Worley};
 use crate::sample::{Slopes, Values};
+use std::mem::offset_of;
 
 include!(concat!(env!("OUT_DIR"), "/calls.rs"));
 
-/// Ties a struct to the Rust one with the same fields. Those after the semicolon are enums.
+/// Ties a struct to the Rust one with the same fields. Those after the first semicolon are enums. Then
+/// come any field that must be 0, and the fields before which the struct often ends.
 macro_rules! mirror {
-    ($c:ident, $rust:ident: $($plain:ident)*; $($numbered:ident)*) => {
+    ($c:ident, $rust:ident: $($plain:ident)*; $($numbered:ident)* $(; $($reserved:ident)?; $($later:ident)*)?) => {
         impl Versioned for $c {
             type Rust = $rust;
+            const ALIGNMENT: usize = 4;
+            $(
+                const SHORTER: &[usize] = &[$(offset_of!($c, $later)),*];
+                const DOUBLES_FROM: usize = offset_of!($c, world_origin);
+            )?
 
+            #[inline(always)]
             fn defaults() -> Self {
                 let $rust { $($plain,)* $($numbered,)* } = $rust::default();
-                Self { struct_size: 0, $($plain,)* $($numbered: $numbered as u32,)* }
+                Self { struct_size: 0, $($plain,)* $($numbered: $numbered as u32,)* $($($reserved: 0)?)? }
             }
 
             #[inline(always)]
             fn to_rust(self) -> Outcome<$rust> {
+                $($(memory::ensure(self.$reserved == 0, IsonoiseStatus::UnknownField)?;)?)?
                 Ok($rust { $($plain: self.$plain,)* $($numbered: known(self.$numbered)?,)* })
             }
         }
@@ -100,9 +109,15 @@ pub struct IsonoiseWorley {
     /// Moves each point along that axis, at a speed of its own of up to one cell a unit, turning
     /// back at its cell's walls. In 2D, z moves it along both axes. The default is 0.
     pub evolution: [f32; 3],
+    /// Makes the motion repeat whenever the evolution along an axis has grown by this much. The
+    /// default, 0, sets no loop.
+    pub evolution_period: f32,
+    /// A floating origin, for large worlds: the noise at a position is that of the world position
+    /// world_origin + position. The default is 0.
+    pub world_origin: [f64; 3],
 }
 
-mirror!(IsonoiseWorley, Worley: frequency seed jitter octaves lacunarity gain period evolution; metric output);
+mirror!(IsonoiseWorley, Worley: frequency seed jitter octaves lacunarity gain period evolution evolution_period world_origin; metric output;; evolution_period world_origin);
 
 /// Value noise in 2D and 3D. Each layer lies from 0 to its weight, and layers are summed.
 #[derive(Clone, Copy)]
@@ -122,6 +137,70 @@ pub struct IsonoiseValue {
     /// Cells of the first layer until each axis repeats, or 0 (the default) for never. It needs a
     /// whole lacunarity.
     pub period: [u32; 3],
+    /// An IsonoiseQuality. The default is fast.
+    pub quality: u32,
+    /// A floating origin, for large worlds: the noise at a position is that of the world position
+    /// world_origin + position. The default is 0.
+    pub world_origin: [f64; 3],
 }
 
-mirror!(IsonoiseValue, Value: frequency seed octaves lacunarity gain period;);
+mirror!(IsonoiseValue, Value: frequency seed octaves lacunarity gain period world_origin; quality;; quality world_origin);
+
+/// Perlin noise in 2D and 3D, from -1 to 1 whatever the settings.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct IsonoisePerlin {
+    pub struct_size: u32,
+    /// Cells of the first layer in one unit. The default is 4.
+    pub frequency: f32,
+    /// Any number; the default is 0.
+    pub seed: u32,
+    /// How many layers to sum, from 1 (the default) to 16.
+    pub octaves: u32,
+    /// Each layer's frequency over that of the one before. The default is 2.
+    pub lacunarity: f32,
+    /// Each layer's weight over that of the one before. The default is 0.5.
+    pub gain: f32,
+    /// An IsonoiseStyle. The default is smooth.
+    pub style: u32,
+    /// From 0 (the default) to 1: how far a low layer damps those after it, which gives smooth
+    /// valleys and rough peaks.
+    pub feedback: f32,
+    /// Cells of the first layer until each axis repeats, or 0 (the default) for never. It needs a
+    /// whole lacunarity.
+    pub period: [u32; 3],
+    /// Leave it 0.
+    pub reserved: u32,
+    /// A floating origin, for large worlds: the noise at a position is that of the world position
+    /// world_origin + position. The default is 0.
+    pub world_origin: [f64; 3],
+}
+
+mirror!(IsonoisePerlin, Perlin: frequency seed octaves lacunarity gain feedback period world_origin; style; reserved; world_origin);
+
+/// Simplex noise in 2D and 3D, from -1 to 1 whatever the settings.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct IsonoiseSimplex {
+    pub struct_size: u32,
+    /// Cells of the first layer in one unit. The default is 4.
+    pub frequency: f32,
+    /// Any number; the default is 0.
+    pub seed: u32,
+    /// How many layers to sum, from 1 (the default) to 16.
+    pub octaves: u32,
+    /// Each layer's frequency over that of the one before. The default is 2.
+    pub lacunarity: f32,
+    /// Each layer's weight over that of the one before. The default is 0.5.
+    pub gain: f32,
+    /// An IsonoiseStyle. The default is smooth.
+    pub style: u32,
+    /// From 0 (the default) to 1: how far a low layer damps those after it, which gives smooth
+    /// valleys and rough peaks.
+    pub feedback: f32,
+    /// A floating origin, for large worlds: the noise at a position is that of the world position
+    /// world_origin + position. The default is 0.
+    pub world_origin: [f64; 3],
+}
+
+mirror!(IsonoiseSimplex, Simplex: frequency seed octaves lacunarity gain feedback world_origin; style;; world_origin);

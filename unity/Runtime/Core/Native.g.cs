@@ -243,8 +243,92 @@ namespace Isonoise
         public static extern IsonoiseStatus isonoise_value_grid_with_gradient(IsonoiseValue* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
 
         /// <summary>
-        ///  Writes where the first layer's point lies inside a cell, from 0 to 1 along each axis. cell and
-        ///  offset hold dimensions values, 2 or 3.
+        ///  Sets the defaults.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_perlin_init", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_perlin_init(IsonoisePerlin* noise, System.UIntPtr size);
+
+        /// <summary>
+        ///  Writes one float: the noise at a position of dimensions floats, which must be 2 or 3.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_perlin_at", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_perlin_at(IsonoisePerlin* noise, uint dimensions, float* position, float* @out);
+
+        /// <summary>
+        ///  Writes a float for each point, of 2 or 3 dimensions.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_perlin_points", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_perlin_points(IsonoisePerlin* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes a float for each sample of a grid of 2 or 3 dimensions.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_perlin_grid", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_perlin_grid(IsonoisePerlin* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes 1 + dimensions floats: the value at a position, then its derivative along each axis.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_perlin_at_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_perlin_at_with_gradient(IsonoisePerlin* noise, uint dimensions, float* position, float* @out);
+
+        /// <summary>
+        ///  Writes those 1 + dimensions floats for each point.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_perlin_points_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_perlin_points_with_gradient(IsonoisePerlin* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes those 1 + dimensions floats for each sample of a grid.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_perlin_grid_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_perlin_grid_with_gradient(IsonoisePerlin* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Sets the defaults.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_simplex_init", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_simplex_init(IsonoiseSimplex* noise, System.UIntPtr size);
+
+        /// <summary>
+        ///  Writes one float: the noise at a position of dimensions floats, which must be 2 or 3.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_simplex_at", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_simplex_at(IsonoiseSimplex* noise, uint dimensions, float* position, float* @out);
+
+        /// <summary>
+        ///  Writes a float for each point, of 2 or 3 dimensions.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_simplex_points", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_simplex_points(IsonoiseSimplex* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes a float for each sample of a grid of 2 or 3 dimensions.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_simplex_grid", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_simplex_grid(IsonoiseSimplex* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes 1 + dimensions floats: the value at a position, then its derivative along each axis.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_simplex_at_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_simplex_at_with_gradient(IsonoiseSimplex* noise, uint dimensions, float* position, float* @out);
+
+        /// <summary>
+        ///  Writes those 1 + dimensions floats for each point.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_simplex_points_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_simplex_points_with_gradient(IsonoiseSimplex* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes those 1 + dimensions floats for each sample of a grid.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_simplex_grid_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_simplex_grid_with_gradient(IsonoiseSimplex* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes where the first layer's point lies inside a cell of the world, from 0 to 1 along each axis.
+        ///  cell and offset hold dimensions values, 2 or 3.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_worley_feature_point", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern IsonoiseStatus isonoise_worley_feature_point(IsonoiseWorley* noise, uint dimensions, int* cell, float* offset);
@@ -379,6 +463,20 @@ namespace Isonoise
         public static IsonoiseStatus isonoise_value_at_with_gradient(IsonoiseValue* noise, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_value_points_with_gradient(IsonoiseValue* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_value_grid_with_gradient(IsonoiseValue* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_perlin_init(IsonoisePerlin* noise, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_perlin_at(IsonoisePerlin* noise, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_perlin_points(IsonoisePerlin* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_perlin_grid(IsonoisePerlin* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_perlin_at_with_gradient(IsonoisePerlin* noise, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_perlin_points_with_gradient(IsonoisePerlin* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_perlin_grid_with_gradient(IsonoisePerlin* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_simplex_init(IsonoiseSimplex* noise, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_simplex_at(IsonoiseSimplex* noise, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_simplex_points(IsonoiseSimplex* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_simplex_grid(IsonoiseSimplex* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_simplex_at_with_gradient(IsonoiseSimplex* noise, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_simplex_points_with_gradient(IsonoiseSimplex* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_simplex_grid_with_gradient(IsonoiseSimplex* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_worley_feature_point(IsonoiseWorley* noise, uint dimensions, int* cell, float* offset) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_feature_point_init(IsonoiseFeaturePoint* point, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_worley_nearest(IsonoiseWorley* noise, uint dimensions, float* position, IsonoiseFeaturePoint* @out) => throw new DllNotFoundException(Library.Missing);
@@ -585,6 +683,16 @@ namespace Isonoise
         ///  back at its cell's walls. In 2D, z moves it along both axes. The default is 0.
         /// </summary>
         public fixed float evolution[3];
+        /// <summary>
+        ///  Makes the motion repeat whenever the evolution along an axis has grown by this much. The
+        ///  default, 0, sets no loop.
+        /// </summary>
+        public float evolution_period;
+        /// <summary>
+        ///  A floating origin, for large worlds: the noise at a position is that of the world position
+        ///  world_origin + position. The default is 0.
+        /// </summary>
+        public fixed double world_origin[3];
     }
 
     /// <summary>
@@ -619,6 +727,110 @@ namespace Isonoise
         ///  whole lacunarity.
         /// </summary>
         public fixed uint period[3];
+        /// <summary>
+        ///  An IsonoiseQuality. The default is fast.
+        /// </summary>
+        public uint quality;
+        /// <summary>
+        ///  A floating origin, for large worlds: the noise at a position is that of the world position
+        ///  world_origin + position. The default is 0.
+        /// </summary>
+        public fixed double world_origin[3];
+    }
+
+    /// <summary>
+    ///  Perlin noise in 2D and 3D, from -1 to 1 whatever the settings.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct IsonoisePerlin
+    {
+        public uint struct_size;
+        /// <summary>
+        ///  Cells of the first layer in one unit. The default is 4.
+        /// </summary>
+        public float frequency;
+        /// <summary>
+        ///  Any number; the default is 0.
+        /// </summary>
+        public uint seed;
+        /// <summary>
+        ///  How many layers to sum, from 1 (the default) to 16.
+        /// </summary>
+        public uint octaves;
+        /// <summary>
+        ///  Each layer's frequency over that of the one before. The default is 2.
+        /// </summary>
+        public float lacunarity;
+        /// <summary>
+        ///  Each layer's weight over that of the one before. The default is 0.5.
+        /// </summary>
+        public float gain;
+        /// <summary>
+        ///  An IsonoiseStyle. The default is smooth.
+        /// </summary>
+        public uint style;
+        /// <summary>
+        ///  From 0 (the default) to 1: how far a low layer damps those after it, which gives smooth
+        ///  valleys and rough peaks.
+        /// </summary>
+        public float feedback;
+        /// <summary>
+        ///  Cells of the first layer until each axis repeats, or 0 (the default) for never. It needs a
+        ///  whole lacunarity.
+        /// </summary>
+        public fixed uint period[3];
+        /// <summary>
+        ///  Leave it 0.
+        /// </summary>
+        public uint reserved;
+        /// <summary>
+        ///  A floating origin, for large worlds: the noise at a position is that of the world position
+        ///  world_origin + position. The default is 0.
+        /// </summary>
+        public fixed double world_origin[3];
+    }
+
+    /// <summary>
+    ///  Simplex noise in 2D and 3D, from -1 to 1 whatever the settings.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct IsonoiseSimplex
+    {
+        public uint struct_size;
+        /// <summary>
+        ///  Cells of the first layer in one unit. The default is 4.
+        /// </summary>
+        public float frequency;
+        /// <summary>
+        ///  Any number; the default is 0.
+        /// </summary>
+        public uint seed;
+        /// <summary>
+        ///  How many layers to sum, from 1 (the default) to 16.
+        /// </summary>
+        public uint octaves;
+        /// <summary>
+        ///  Each layer's frequency over that of the one before. The default is 2.
+        /// </summary>
+        public float lacunarity;
+        /// <summary>
+        ///  Each layer's weight over that of the one before. The default is 0.5.
+        /// </summary>
+        public float gain;
+        /// <summary>
+        ///  An IsonoiseStyle. The default is smooth.
+        /// </summary>
+        public uint style;
+        /// <summary>
+        ///  From 0 (the default) to 1: how far a low layer damps those after it, which gives smooth
+        ///  valleys and rough peaks.
+        /// </summary>
+        public float feedback;
+        /// <summary>
+        ///  A floating origin, for large worlds: the noise at a position is that of the world position
+        ///  world_origin + position. The default is 0.
+        /// </summary>
+        public fixed double world_origin[3];
     }
 
     /// <summary>
@@ -629,7 +841,7 @@ namespace Isonoise
     {
         public uint struct_size;
         /// <summary>
-        ///  The cell that holds it, not wrapped by the period.
+        ///  The cell of the world that holds it: the same from any origin, and not wrapped by the period.
         /// </summary>
         public fixed int cell[3];
         /// <summary>
@@ -771,6 +983,12 @@ namespace Isonoise
         TooFewCellsToTile = 35,
         CellsDoNotDivideResolution = 36,
         OutOfMemory = 37,
+        BadWorldOrigin = 38,
+        BadEvolutionPeriod = 39,
+        EdgeNeedsEuclidean = 40,
+        BadFeedback = 41,
+        BadStyle = 42,
+        BadQuality = 43,
     }
 
     /// <summary>
@@ -785,6 +1003,10 @@ namespace Isonoise
         Worley = 5,
         Value = 6,
         ValueWithGradient = 7,
+        Perlin = 8,
+        PerlinWithGradient = 9,
+        Simplex = 10,
+        SimplexWithGradient = 11,
     }
 
     /// <summary>
@@ -841,6 +1063,40 @@ namespace Isonoise
         ///  The older hash of Gradient Noise.
         /// </summary>
         LegacyMod = 2,
+    }
+
+    /// <summary>
+    ///  What becomes of each layer n, from -1 to 1, of Perlin or Simplex noise.
+    /// </summary>
+    public enum Style : uint
+    {
+        /// <summary>
+        ///  It stays n: rolling hills.
+        /// </summary>
+        Smooth = 0,
+        /// <summary>
+        ///  1 - 2 abs(n): sharp ridges.
+        /// </summary>
+        Ridged = 1,
+        /// <summary>
+        ///  2 abs(n) - 1: round puffs with creases between them.
+        /// </summary>
+        Billow = 2,
+    }
+
+    /// <summary>
+    ///  How much work Value noise puts into looking natural.
+    /// </summary>
+    public enum Quality : uint
+    {
+        /// <summary>
+        ///  A short hash and a cubic fade: for textures, and wherever speed matters most.
+        /// </summary>
+        Fast = 0,
+        /// <summary>
+        ///  A full hash, a quintic fade and a shift of each layer: for lit terrain, and beside other noises.
+        /// </summary>
+        High = 1,
     }
 
     /// <summary>
@@ -906,6 +1162,11 @@ namespace Isonoise
         ///  A number from 0 to 1 that belongs to the nearest feature point.
         /// </summary>
         CellValue = 4,
+        /// <summary>
+        ///  The distance to the nearest border between two points' regions, which gives borders of even
+        ///  width. It needs the Euclidean metric.
+        /// </summary>
+        Edge = 5,
     }
 
     /// <summary>
