@@ -21,8 +21,10 @@ namespace isonoise {
 enum class Backend : uint32_t { Auto, Scalar, Sse2, Avx2, Avx512, Neon, Portable };
 enum class Hash : uint32_t { Deterministic, LegacySine, LegacyMod };
 enum class Metric : uint32_t { Euclidean, Manhattan, Chebyshev, Cubic };
-enum class WorleyOutput : uint32_t { F1, F2, F3, F2MinusF1, CellValue };
+enum class WorleyOutput : uint32_t { F1, F2, F3, F2MinusF1, CellValue, Edge };
 enum class VoronoiOutput : uint32_t { Distance, Cells };
+enum class Style : uint32_t { Smooth, Ridged, Billow };
+enum class Quality : uint32_t { Fast, High };
 enum class ReturnType : uint32_t { Cell, IrregularCell, Rock, IrregularRock };
 enum class Remap : uint32_t { Off, Whole, Fixed };
 
@@ -75,6 +77,8 @@ struct Worley {
     float gain = 0.5f;
     std::array<uint32_t, 3> period{};
     std::array<float, 3> evolution{};
+    float evolution_period = 0;
+    std::array<double, 3> world_origin{};
 };
 
 struct Value {
@@ -84,6 +88,31 @@ struct Value {
     float lacunarity = 2;
     float gain = 0.5f;
     std::array<uint32_t, 3> period{};
+    Quality quality = Quality::Fast;
+    std::array<double, 3> world_origin{};
+};
+
+struct Perlin {
+    float frequency = 4;
+    uint32_t seed = 0;
+    uint32_t octaves = 1;
+    float lacunarity = 2;
+    float gain = 0.5f;
+    Style style = Style::Smooth;
+    float feedback = 0;
+    std::array<uint32_t, 3> period{};
+    std::array<double, 3> world_origin{};
+};
+
+struct Simplex {
+    float frequency = 4;
+    uint32_t seed = 0;
+    uint32_t octaves = 1;
+    float lacunarity = 2;
+    float gain = 0.5f;
+    Style style = Style::Smooth;
+    float feedback = 0;
+    std::array<double, 3> world_origin{};
 };
 
 struct Finish {
@@ -218,12 +247,25 @@ inline IsonoiseVoronoi c(const Voronoi &n) {
 inline IsonoiseWorley c(const Worley &n) {
     return {sizeof(IsonoiseWorley), n.frequency, n.seed, number(n.metric), number(n.output),
             n.jitter, n.octaves, n.lacunarity, n.gain, {n.period[0], n.period[1], n.period[2]},
-            {n.evolution[0], n.evolution[1], n.evolution[2]}};
+            {n.evolution[0], n.evolution[1], n.evolution[2]}, n.evolution_period,
+            {n.world_origin[0], n.world_origin[1], n.world_origin[2]}};
 }
 
 inline IsonoiseValue c(const Value &n) {
     return {sizeof(IsonoiseValue), n.frequency, n.seed, n.octaves, n.lacunarity, n.gain,
-            {n.period[0], n.period[1], n.period[2]}};
+            {n.period[0], n.period[1], n.period[2]}, number(n.quality),
+            {n.world_origin[0], n.world_origin[1], n.world_origin[2]}};
+}
+
+inline IsonoisePerlin c(const Perlin &n) {
+    return {sizeof(IsonoisePerlin), n.frequency, n.seed, n.octaves, n.lacunarity, n.gain,
+            number(n.style), n.feedback, {n.period[0], n.period[1], n.period[2]}, 0,
+            {n.world_origin[0], n.world_origin[1], n.world_origin[2]}};
+}
+
+inline IsonoiseSimplex c(const Simplex &n) {
+    return {sizeof(IsonoiseSimplex), n.frequency, n.seed, n.octaves, n.lacunarity, n.gain,
+            number(n.style), n.feedback, {n.world_origin[0], n.world_origin[1], n.world_origin[2]}};
 }
 
 inline IsonoiseFinish c(const Finish &f) {
@@ -305,8 +347,12 @@ ISONOISE_CALLS(Gradient, gradient)
 ISONOISE_CALLS(Voronoi, voronoi)
 ISONOISE_CALLS(Worley, worley)
 ISONOISE_CALLS(Value, value)
+ISONOISE_CALLS(Perlin, perlin)
+ISONOISE_CALLS(Simplex, simplex)
 ISONOISE_GRADIENT_CALLS(Simple, simple)
 ISONOISE_GRADIENT_CALLS(Value, value)
+ISONOISE_GRADIENT_CALLS(Perlin, perlin)
+ISONOISE_GRADIENT_CALLS(Simplex, simplex)
 ISONOISE_TEXEL_CALLS(float, f32)
 ISONOISE_TEXEL_CALLS(uint8_t, u8)
 ISONOISE_TEXEL_CALLS(uint16_t, u16)

@@ -133,7 +133,14 @@ template <class Texel> void check_texture(const char *line) {
 template <class Noise> Noise layered(const char *line) {
     Noise noise;
     READ(noise, frequency), READ(noise, seed), READ(noise, octaves), READ(noise, lacunarity);
-    READ(noise, gain), READ(noise, period);
+    READ(noise, gain), READ(noise, world_origin);
+    if constexpr (!std::is_same_v<Noise, isonoise::Simplex>) READ(noise, period);
+    return noise;
+}
+
+template <class Noise> Noise styled(const char *line) {
+    auto noise = layered<Noise>(line);
+    READ(noise, style), READ(noise, feedback);
     return noise;
 }
 
@@ -146,7 +153,13 @@ template <class Noise> Noise scaled(const char *line) {
 void check_line(const char *line) {
     if (is_about(line, "simple")) return check_differentiable(line, scaled<isonoise::Simple>(line));
     if (is_about(line, "gradient")) return check_values(line, scaled<isonoise::Gradient>(line));
-    if (is_about(line, "value")) return check_differentiable(line, layered<isonoise::Value>(line));
+    if (is_about(line, "perlin")) return check_differentiable(line, styled<isonoise::Perlin>(line));
+    if (is_about(line, "simplex")) return check_differentiable(line, styled<isonoise::Simplex>(line));
+    if (is_about(line, "value")) {
+        auto noise = layered<isonoise::Value>(line);
+        READ(noise, quality);
+        return check_differentiable(line, noise);
+    }
     if (is_about(line, "voronoi")) {
         isonoise::Voronoi noise;
         READ(noise, angle_offset), READ(noise, cell_density), READ(noise, hash), READ(noise, output);
@@ -155,6 +168,7 @@ void check_line(const char *line) {
     if (is_about(line, "worley")) {
         auto noise = layered<isonoise::Worley>(line);
         READ(noise, metric), READ(noise, output), READ(noise, jitter), READ(noise, evolution);
+        READ(noise, evolution_period);
         return check_values(line, noise);
     }
     if (is_about(line, "texture bits=8")) return check_texture<uint8_t>(line);
