@@ -59,6 +59,8 @@ sealed class Golden
             case "gradient": return Read(new GradientNoise());
             case "voronoi": return Read(new VoronoiNoise());
             case "value": return Read(new ValueNoise());
+            case "perlin": return Read(new PerlinNoise());
+            case "simplex": return Read(new SimplexNoise());
             default: return Read(new WorleyNoise());
         }
     }

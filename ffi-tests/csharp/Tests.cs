@@ -12,7 +12,7 @@ static class Tests
     static void Main(string[] arguments)
     {
         var lines = File.ReadAllLines(arguments[0]).Select(line => new Golden(line)).ToArray();
-        Check.That(lines.Length >= 49, "the golden file is whole");
+        Check.That(lines.Length >= 75, "the golden file is whole");
         foreach (var golden in lines)
         {
             if (golden.Name == "texture") CheckTexture(golden);
@@ -118,6 +118,8 @@ static class Tests
         Refused(IsonoiseStatus.NoThirdDimension, () => noise.AtWithGradient(0, 0, 0, out two[0], out two[0], out two[0]));
         Refused(IsonoiseStatus.UninitializedStruct, () => noise.Fill(default(SampleGrid), two));
         Refused(IsonoiseStatus.BadResolution, () => new WorleyTexture { Width = -1 }.Bake(two));
+        Refused(IsonoiseStatus.BadWorldOrigin, () => new PerlinNoise { WorldOriginY = double.NaN }.At(0, 0));
+        Refused(IsonoiseStatus.BadStyle, () => new SimplexNoise { Style = (Style)3 }.Fill(new SampleGrid(2, 1), two));
         Check.Throws<ArgumentException>(() => noise.Fill(Points.Interleaved(new double[2]), two));
         Check.Throws<OverflowException>(() => two[0] = new SampleGrid(4096, 4096, 4096).SampleCount);
         Check.That(two[0] == 7 && two[1] == 7, "a refused call writes nothing");

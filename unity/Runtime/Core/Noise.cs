@@ -11,12 +11,12 @@ namespace Isonoise
     [Serializable]
     public abstract unsafe class Noise
     {
-        internal const int SettingsWords = 16;
+        internal const int SettingsWords = 22;
 
         internal Noise() { }
 
-        // Fills in the native struct, and says which one it is.
-        internal abstract IsonoiseKind Write(void* settings, bool withGradient);
+        // Fills in the native struct, and says which one it is. 0 says that it needs more bytes of room.
+        internal abstract IsonoiseKind Write(void* settings, int room, bool withGradient);
 
         /// <summary>A copy of the settings for a Burst job.</summary>
         public UnmanagedNoise ToUnmanaged() => ToUnmanaged(false);
@@ -38,12 +38,12 @@ namespace Isonoise
         internal UnmanagedNoise ToUnmanaged(bool withGradient)
         {
             var copy = default(UnmanagedNoise);
-            copy.Kind = Write(copy.Settings, withGradient);
+            copy.Kind = Write(copy.Settings, SettingsWords * sizeof(uint), withGradient);
             return copy;
         }
 
         // Mono clears a struct of up to 64 bytes in line. A larger one, or a stackalloc, costs as much as the noise.
-        struct Settings { public fixed uint Words[SettingsWords]; }
+        struct Settings { public fixed uint Words[16]; }
         struct Sample { public fixed float Floats[4]; }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -56,12 +56,18 @@ namespace Isonoise
             sample[0] = x;
             sample[1] = y;
             sample[2] = z;
-            var kind = Write(settings.Words, withGradient);
-            var status = Native.isonoise_any_at((uint)kind, settings.Words, dimensions, sample, sample);
+            var kind = Write(settings.Words, sizeof(Settings), withGradient);
+            var status = kind != 0
+                ? Native.isonoise_any_at((uint)kind, settings.Words, dimensions, sample, sample)
+                : AtWithRoom(withGradient, dimensions, sample);
             if (status != IsonoiseStatus.Ok) throw new IsonoiseException(status);
             if (withGradient) Triple.Set(gradient, sample[1], sample[2], sample[3]);
             return sample[0];
         }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        IsonoiseStatus AtWithRoom(bool withGradient, uint dimensions, float* sample) =>
+            ToUnmanaged(withGradient).At(dimensions, sample, sample);
 
         internal static void Run(UnmanagedNoise noise, Points points, Span<float> output, NoiseOptions options)
         {

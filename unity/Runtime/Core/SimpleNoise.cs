@@ -12,7 +12,7 @@ namespace Isonoise
         /// <summary>Deterministic, or LegacySine for graphs from Unity 2021.3 or earlier.</summary>
         public Hash Hash;
 
-        internal override IsonoiseKind Write(void* settings, bool withGradient)
+        internal override IsonoiseKind Write(void* settings, int room, bool withGradient)
         {
             var native = (IsonoiseSimple*)settings;
             native->struct_size = (uint)sizeof(IsonoiseSimple);

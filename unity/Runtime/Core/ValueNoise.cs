@@ -24,16 +24,23 @@ namespace Isonoise
         /// <summary>Cells of the first layer until that axis repeats, or 0 for never. It needs a whole lacunarity.</summary>
         public uint PeriodX, PeriodY, PeriodZ;
 
-        internal override IsonoiseKind Write(void* settings, bool withGradient)
+        /// <summary>High has no creases under lighting, and no patterns between far cells.</summary>
+        public Quality Quality;
+
+        /// <summary>A floating origin: the noise at a position is that of this world position plus it.</summary>
+        public double WorldOriginX, WorldOriginY, WorldOriginZ;
+
+        internal override IsonoiseKind Write(void* settings, int room, bool withGradient)
         {
             var native = (IsonoiseValue*)settings;
-            native->struct_size = (uint)sizeof(IsonoiseValue);
             native->frequency = Frequency;
             native->seed = Seed;
             native->octaves = (uint)Octaves;
             native->lacunarity = Lacunarity;
             native->gain = Gain;
             Triple.Set(native->period, PeriodX, PeriodY, PeriodZ);
+            native->quality = (uint)Quality;
+            if (!WorldOrigin.Append(settings, room, native->world_origin, WorldOriginX, WorldOriginY, WorldOriginZ)) return 0;
             return withGradient ? IsonoiseKind.ValueWithGradient : IsonoiseKind.Value;
         }
     }

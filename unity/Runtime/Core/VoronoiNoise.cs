@@ -18,7 +18,7 @@ namespace Isonoise
         /// <summary>Which of the node's outputs.</summary>
         public VoronoiOutput Output;
 
-        internal override IsonoiseKind Write(void* settings, bool withGradient)
+        internal override IsonoiseKind Write(void* settings, int room, bool withGradient)
         {
             var native = (IsonoiseVoronoi*)settings;
             native->struct_size = (uint)sizeof(IsonoiseVoronoi);

@@ -36,10 +36,15 @@ namespace Isonoise
         /// <summary>Moves each point along that axis, by up to one cell a unit. In 2D, z moves it along both.</summary>
         public float EvolutionX, EvolutionY, EvolutionZ;
 
-        internal override IsonoiseKind Write(void* settings, bool withGradient)
+        /// <summary>Makes the motion repeat whenever an evolution has grown by this much; 0 for no loop.</summary>
+        public float EvolutionPeriod;
+
+        /// <summary>A floating origin: the noise at a position is that of this world position plus it.</summary>
+        public double WorldOriginX, WorldOriginY, WorldOriginZ;
+
+        internal override IsonoiseKind Write(void* settings, int room, bool withGradient)
         {
             var native = (IsonoiseWorley*)settings;
-            native->struct_size = (uint)sizeof(IsonoiseWorley);
             native->frequency = Frequency;
             native->seed = Seed;
             native->octaves = (uint)Octaves;
@@ -50,6 +55,8 @@ namespace Isonoise
             native->jitter = Jitter;
             Triple.Set(native->period, PeriodX, PeriodY, PeriodZ);
             Triple.Set(native->evolution, EvolutionX, EvolutionY, EvolutionZ);
+            native->evolution_period = EvolutionPeriod;
+            if (!WorldOrigin.Append(settings, room, native->world_origin, WorldOriginX, WorldOriginY, WorldOriginZ)) return 0;
             return IsonoiseKind.Worley;
         }
 
@@ -70,7 +77,7 @@ namespace Isonoise
         void FeaturePointOf(uint dimensions, int cellX, int cellY, int cellZ, out float x, out float y, out float z)
         {
             IsonoiseWorley noise;
-            Write(&noise, false);
+            Write(&noise, sizeof(IsonoiseWorley), false);
             var point = default(IsonoiseFeaturePoint);
             Triple.Set(point.cell, cellX, cellY, cellZ);
             IsonoiseException.ThrowIfRefused(Native.isonoise_worley_feature_point(&noise, dimensions, point.cell, point.position));
@@ -82,7 +89,7 @@ namespace Isonoise
         FeaturePoint Nearest(uint dimensions, float x, float y, float z)
         {
             IsonoiseWorley noise;
-            Write(&noise, false);
+            Write(&noise, sizeof(IsonoiseWorley), false);
             var point = new IsonoiseFeaturePoint { struct_size = (uint)sizeof(IsonoiseFeaturePoint) };
             float* position = stackalloc float[3];
             Triple.Set(position, x, y, z);
