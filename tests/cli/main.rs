@@ -4,6 +4,7 @@ mod examples;
 mod layout;
 mod normals;
 mod spelling;
+mod terrain;
 
 use isonoise::{
     Backend, Finish, Gradient, Grid, Hash, Metric, Noise, Options, Remap, Simple, Texel, Value,

@@ -4,7 +4,7 @@ use crate::canvas::Samples;
 use crate::names::{self, one_of};
 use crate::numbers::{self, Sides, finite, real, vector, whole_seed};
 use clap::{Args, Parser, Subcommand};
-use isonoise::{Backend, Hash, Metric, ReturnType, VoronoiOutput, WorleyOutput};
+use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput, WorleyOutput};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
@@ -12,6 +12,9 @@ const EXAMPLES: &str = "Examples:
   isonoise worley --hash legacy-sine --seed 32.64505 --tileable --remap -o cells.png
   isonoise worley --3d --resolution 128 --tileable --fbm 2 --remap --invert -o cloud.png
   isonoise worley --tileable --frames 60 --remap-range 0,1.25 -o water.png
+  isonoise worley --result edge --tileable --frames 60 --evolution-period 4 -o loop.png
+  isonoise perlin --octaves 6 --style ridged --feedback 0.8 --tileable -o peaks.png
+  isonoise simplex --octaves 4 --origin 6.4e6,-1.5e9 -o far.png
   isonoise simple --scale 30 --resolution 1920x1080 -o grain.png
   isonoise gradient --hash legacy-mod --bits 16 --remap -o waves.png
   isonoise voronoi --cell-density 8 --result cells -o patches.png
@@ -37,8 +40,12 @@ pub enum Command {
     Gradient(GradientFlags),
     /// Shader Graph's Voronoi node
     Voronoi(VoronoiFlags),
-    /// 2D or 3D value noise with a seed and octaves, seamless if asked
+    /// 2D or 3D value noise with a seed and octaves, seamless if asked. Octaves can pass 1: add --remap
     Value(ValueFlags),
+    /// 2D or 3D Perlin noise, seamless if asked. Black is -1 and white is 1
+    Perlin(StyledFlags),
+    /// 2D or 3D simplex noise. Black is -1 and white is 1
+    Simplex(StyledFlags),
     /// List the back ends, and which of them this CPU has
     Info,
 }
@@ -93,13 +100,17 @@ pub struct Cells {
     /// Bake a volume. A .png or .exr then holds a sheet of its slices
     #[arg(long = "3d")]
     pub volume: bool,
-    /// Cells along each axis. Worley, and tileable value noise, round it up
+    /// Cells along each axis. Worley, and any tileable noise, round it up
     #[arg(long, default_value_t = 4.0)]
     #[arg(value_parser = real::<f32>, allow_hyphen_values = true)]
     pub frequency: f32,
     /// Make opposite sides join
     #[arg(long)]
     pub tileable: bool,
+    /// Where in the world the texture starts, counted in textures. Far places lose no precision
+    #[arg(long, alias = "world-origin", default_value = "0,0,0", value_name = "X,Y[,Z]")]
+    #[arg(value_parser = numbers::place, allow_hyphen_values = true)]
+    pub origin: [f64; 3],
 }
 
 #[derive(Args)]
@@ -134,13 +145,17 @@ pub struct WorleyFlags {
     /// Move the feature points smoothly
     #[arg(long, default_value = "0,0,0", value_name = "X,Y,Z", value_parser = vector::<3>, allow_hyphen_values = true)]
     pub evolution: [f32; 3],
+    /// Make the motion repeat whenever the evolution has grown by this much; 0 for no loop
+    #[arg(long, default_value_t = 0.0, value_name = "LENGTH")]
+    #[arg(value_parser = real::<f32>, allow_hyphen_values = true)]
+    pub evolution_period: f32,
     /// Write this many files, FILE_0000 and on, stepping the evolution
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=10_000))]
     pub frames: Option<u32>,
-    /// What each frame adds to the evolution
-    #[arg(long, default_value = "0.02,0.02,0.02", value_name = "X,Y,Z", requires = "frames")]
+    /// What each frame adds to the evolution [default: 0.02,0.02,0.02, or what makes the frames one loop]
+    #[arg(long, value_name = "X,Y,Z", requires = "frames")]
     #[arg(value_parser = vector::<3>, allow_hyphen_values = true)]
-    pub evolution_step: [f32; 3],
+    pub evolution_step: Option<[f32; 3]>,
     #[command(flatten)]
     pub common: Common,
 }
@@ -192,13 +207,13 @@ pub struct VoronoiFlags {
 }
 
 #[derive(Args)]
-pub struct ValueFlags {
+pub struct Layers {
     #[command(flatten)]
     pub cells: Cells,
     /// Any whole number up to 4294967295. A negative one counts back from there, as a C# int does
     #[arg(long, default_value_t = isonoise::Value::default().seed, value_parser = whole_seed)]
     pub seed: u32,
-    /// Layers to sum: 1 to 16. More than one can pass 1, so add --remap
+    /// Layers to sum: 1 to 16
     #[arg(long, default_value_t = isonoise::Value::default().octaves)]
     pub octaves: u32,
     /// Each layer's frequency over that of the one before; whole, if tileable
@@ -209,6 +224,29 @@ pub struct ValueFlags {
     #[arg(long, default_value_t = isonoise::Value::default().gain)]
     #[arg(value_parser = real::<f32>, allow_hyphen_values = true)]
     pub gain: f32,
+}
+
+#[derive(Args)]
+pub struct ValueFlags {
+    #[command(flatten)]
+    pub layers: Layers,
+    /// high has no creases under lighting, and no patterns between far cells
+    #[arg(long, default_value = "fast", value_parser = one_of(names::QUALITIES))]
+    pub quality: Quality,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct StyledFlags {
+    #[command(flatten)]
+    pub layers: Layers,
+    /// What becomes of each layer: hills, sharp ridges or round puffs
+    #[arg(long, default_value = "smooth", value_parser = one_of(names::STYLES))]
+    pub style: Style,
+    /// How far a low layer damps those after it, for smooth valleys and rough peaks: 0 to 1
+    #[arg(long, default_value_t = 0.0, value_parser = real::<f32>, allow_hyphen_values = true)]
+    pub feedback: f32,
     #[command(flatten)]
     pub common: Common,
 }

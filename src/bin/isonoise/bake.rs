@@ -12,7 +12,8 @@ use anyhow::{Context, Result, bail};
 use isonoise::Options;
 use std::path::{Path, PathBuf};
 
-pub fn bake(source: &Source, common: &Common) -> Result<()> {
+/// The kind of file, and its bits a texel.
+pub fn format(common: &Common) -> Result<(Container, u8)> {
     let extension = common.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let (container, bits) = match extension.as_str() {
         "png" => (Container::Png, common.bits.unwrap_or(8)),
@@ -31,6 +32,11 @@ pub fn bake(source: &Source, common: &Common) -> Result<()> {
             "--bits: a .{extension} file has {bits} bits a texel; leave the flag out, or write .png or .dds"
         );
     }
+    Ok((container, bits))
+}
+
+pub fn bake(source: &Source, common: &Common) -> Result<()> {
+    let (container, bits) = format(common)?;
     match bits {
         8 => bake_as::<u8>(source, common, container),
         16 => bake_as::<u16>(source, common, container),

@@ -50,6 +50,8 @@ fn run(command: Command) -> Result<()> {
         Command::Gradient(gradient) => bake::bake(&gradient.source()?, &gradient.common),
         Command::Voronoi(voronoi) => bake::bake(&voronoi.source()?, &voronoi.common),
         Command::Value(value) => bake::bake(&value.source()?, &value.common),
+        Command::Perlin(perlin) => bake::bake(&perlin.perlin()?, &perlin.common),
+        Command::Simplex(simplex) => bake::bake(&simplex.simplex()?, &simplex.common),
         Command::Info => {
             info();
             Ok(())

@@ -2,7 +2,7 @@
 
 use crate::canvas::Samples;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use isonoise::{Backend, Hash, Metric, ReturnType, VoronoiOutput, WorleyOutput};
+use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput, WorleyOutput};
 use std::ffi::OsStr;
 
 type Names<T> = &'static [(&'static str, T)];
@@ -29,9 +29,13 @@ pub const WORLEY_OUTPUTS: Names<WorleyOutput> = &[
     ("f3", WorleyOutput::F3),
     ("f2-minus-f1", WorleyOutput::F2MinusF1),
     ("cell-value", WorleyOutput::CellValue),
+    ("edge", WorleyOutput::Edge),
 ];
 pub const VORONOI_OUTPUTS: Names<VoronoiOutput> =
     &[("distance", VoronoiOutput::Distance), ("cells", VoronoiOutput::Cells)];
+pub const STYLES: Names<Style> =
+    &[("smooth", Style::Smooth), ("ridged", Style::Ridged), ("billow", Style::Billow)];
+pub const QUALITIES: Names<Quality> = &[("fast", Quality::Fast), ("high", Quality::High)];
 pub const SAMPLES: Names<Samples> = &[("centres", Samples::Centres), ("corners", Samples::Corners)];
 pub const BITS: Names<u8> = &[("8", 8), ("16", 16)];
 
@@ -103,11 +107,14 @@ pub fn blame(error: isonoise::Error) -> anyhow::Error {
         BadLacunarity => "--lacunarity",
         BadGain => "--gain",
         BadEvolution => "--evolution",
+        BadEvolutionPeriod => "--evolution-period",
+        BadFeedback => "--feedback",
+        BadWorldOrigin => "--origin",
         BadAngleOffset => "--angle-offset",
         BadCellDensity => "--cell-density",
         BadSeed => "--seed",
         BadFbmIterations => "--fbm",
-        UnsupportedOutput => "--result",
+        UnsupportedOutput | EdgeNeedsEuclidean => "--result",
         BadRemapRange => "--remap-range",
         BadContrast => "--contrast",
         BackendUnavailable => "--backend",

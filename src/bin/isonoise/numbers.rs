@@ -21,18 +21,35 @@ pub fn finite(text: &str) -> Result<f32, String> {
         .ok_or("give a finite number".into())
 }
 
-/// Numbers with commas between them, bare or in brackets, as in `new Vector3(0.1f, 0, 1)`.
-pub fn vector<const N: usize>(text: &str) -> Result<[f32; N], String> {
+/// What has commas between it, bare or in brackets, as in `new Vector3(0.1f, 0, 1)`.
+fn parts(text: &str) -> Vec<&str> {
     let bracketed = [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(|(open, close)| {
         let (name, inside) = text.trim().strip_suffix(close)?.split_once(open)?;
         (name.is_empty() || name.starts_with(char::is_alphabetic)).then_some(inside)
     });
-    let parts: Vec<_> = bracketed.unwrap_or(text).split(',').collect();
+    bracketed.unwrap_or(text).split(',').collect()
+}
+
+fn wanted(count: impl std::fmt::Display, too_many: bool) -> String {
+    let rule = format!("give {count} finite numbers with commas between them");
+    if too_many { format!("{rule}, and {WRITE_A_POINT}") } else { rule }
+}
+
+pub fn vector<const N: usize>(text: &str) -> Result<[f32; N], String> {
+    let parts = parts(text);
     let numbers: Option<Vec<f32>> = parts.iter().map(|part| finite(part).ok()).collect();
-    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(|| {
-        let rule = format!("give {N} finite numbers with commas between them");
-        if parts.len() > N { format!("{rule}, and {WRITE_A_POINT}") } else { rule }
-    })
+    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or_else(|| wanted(N, parts.len() > N))
+}
+
+/// A place in a world, whose z may be left out.
+pub fn place(text: &str) -> Result<[f64; 3], String> {
+    let parts = parts(text);
+    let finite = |part: &&str| real::<f64>(part).ok().filter(|number| number.is_finite());
+    match parts.iter().map(finite).collect::<Option<Vec<_>>>().as_deref() {
+        Some(&[x, y]) => Ok([x, y, 0.0]),
+        Some(&[x, y, z]) => Ok([x, y, z]),
+        _ => Err(wanted("2 or 3", parts.len() > 3)),
+    }
 }
 
 /// A negative seed has the bits of a C# `int`.

@@ -1,12 +1,15 @@
 //! What a subcommand bakes, checked before any work starts.
 
-use crate::arguments::{Common, GradientFlags, SimpleFlags, ValueFlags, VoronoiFlags, WorleyFlags};
+use crate::arguments::{
+    Common, GradientFlags, Layers, SimpleFlags, StyledFlags, ValueFlags, VoronoiFlags, WorleyFlags,
+};
 use crate::canvas::{Canvas, Shape};
 use crate::field::Field;
 use crate::names::blame;
 use anyhow::{Context, Result, bail, ensure};
 use isonoise::{
-    Error, Finish, Gradient, Hash, Noise, Options, Remap, Simple, Value, Voronoi, WorleyTexture,
+    Error, Finish, Gradient, Hash, Noise, Options, Perlin, Remap, Simple, Simplex, Value, Voronoi,
+    Worley, WorleyTexture,
 };
 
 pub struct Source {
@@ -42,6 +45,21 @@ impl Source {
         let canvas = Canvas::new(Shape::new(common, false)?, common, frequency, false);
         Self::new(Field::of(canvas, move |_| Ok(noise)), common, frequency_flag)
     }
+
+    /// A noise from −1 to 1. That is black to white, unless floats are to hold it as it is.
+    fn signed<N: Noise + Copy + 'static>(
+        noise: N,
+        canvas: Canvas,
+        common: &Common,
+    ) -> Result<Self> {
+        let mut source = Self::new(Field::of(canvas, move |_| Ok(noise)), common, "--frequency")?;
+        let is_bare = !common.invert && common.contrast.is_none() && common.normal_map.is_none();
+        let stays = is_bare && crate::bake::format(common)?.1 == 32;
+        if !(stays || common.remap || common.remap_range.is_some()) {
+            source.finish.remap = Remap::Fixed(-1.0, 1.0);
+        }
+        Ok(source)
+    }
 }
 
 fn finish(common: &Common) -> Result<Finish> {
@@ -72,27 +90,45 @@ impl WorleyFlags {
             .with_fbm_iterations(self.octaves.map_or(self.fbm, |octaves| octaves - 1))
     }
 
+    fn frame_step(&self) -> Result<[f32; 3]> {
+        let period = self.evolution_period;
+        Worley::default().with_evolution_period(period).at([0.0; 2]).map_err(blame)?;
+        let step = period / self.frames.unwrap_or(1) as f32;
+        // In 2D, z would add to both of the others.
+        let one_loop = [step, step, if self.cells.volume { step } else { 0.0 }];
+        Ok(self.evolution_step.unwrap_or(if period > 0.0 { one_loop } else { [0.02; 3] }))
+    }
+
     pub fn source(&self) -> Result<Source> {
         let shape = Shape::new(&self.common, self.cells.volume)?;
         let first = self.first_frame(shape);
         first.texel_count().map_err(blame)?;
         let canvas = Canvas::new(shape, &self.common, first.frequency.ceil(), first.tileable);
-        let (first, step) = (first.with_resolution(canvas.spans()), self.evolution_step);
+        let (first, step) = (first.with_resolution(canvas.spans()), self.frame_step()?);
         let texture = move |frame: u32| {
             let evolution = [0, 1, 2].map(|axis| first.evolution[axis] + frame as f32 * step[axis]);
             first.with_evolution(evolution)
         };
         texture(self.frames.unwrap_or(1) - 1).texel_count().context("--evolution-step")?;
 
-        let jitter = self.jitter;
+        let (jitter, period, origin) = (self.jitter, self.evolution_period, self.cells.origin);
         let field = if self.hash == Hash::LegacySine {
-            ensure!(jitter == 1.0, "--jitter: legacy-sine has none; use --hash deterministic");
+            let given = [
+                ("--jitter", jitter != 1.0),
+                ("--evolution-period", period != 0.0),
+                ("--origin", origin != [0.0; 3]),
+            ];
+            if let Some((flag, _)) = given.iter().find(|(_, given)| *given) {
+                bail!("{flag}: legacy-sine has none; use --hash deterministic");
+            }
             Field::new(canvas, move |frame, part, options, out| {
                 texture(frame).bake_part(part.start, part.size, options, out)
             })
         } else {
             Field::of(canvas, move |frame| {
-                Ok(texture(frame).noise()?.with_period(canvas.period()).with_jitter(jitter))
+                let noise =
+                    texture(frame).noise()?.with_period(canvas.period()).with_jitter(jitter);
+                Ok(noise.with_evolution_period(period).with_world_origin(origin))
             })
         };
         let source = Source::new(field, &self.common, "--frequency")?;
@@ -129,18 +165,47 @@ impl VoronoiFlags {
     }
 }
 
+impl Layers {
+    /// The frequency too, which is whole if the canvas tiles.
+    fn canvas(&self, common: &Common) -> Result<(Canvas, f32)> {
+        let (shape, tileable) = (Shape::new(common, self.cells.volume)?, self.cells.tileable);
+        let frequency = if tileable { self.cells.frequency.ceil() } else { self.cells.frequency };
+        Ok((Canvas::new(shape, common, frequency, tileable), frequency))
+    }
+}
+
+/// The canvas that some flags ask for, and a noise with their layers.
+macro_rules! layered {
+    ($noise:ident, $flags:ident) => {{
+        let (layers, (canvas, frequency)) = (&$flags.layers, $flags.layers.canvas(&$flags.common)?);
+        let noise = $noise::default().with_frequency(frequency).with_seed(layers.seed);
+        let noise = noise.with_octaves(layers.octaves).with_lacunarity(layers.lacunarity);
+        (canvas, noise.with_gain(layers.gain).with_world_origin(layers.cells.origin))
+    }};
+}
+
 impl ValueFlags {
     pub fn source(&self) -> Result<Source> {
-        let (shape, tileable) = (Shape::new(&self.common, self.cells.volume)?, self.cells.tileable);
-        let frequency = if tileable { self.cells.frequency.ceil() } else { self.cells.frequency };
-        let canvas = Canvas::new(shape, &self.common, frequency, tileable);
-        let noise = Value::default()
-            .with_frequency(frequency)
-            .with_period(canvas.period())
-            .with_seed(self.seed)
-            .with_octaves(self.octaves)
-            .with_lacunarity(self.lacunarity)
-            .with_gain(self.gain);
+        let (canvas, noise) = layered!(Value, self);
+        let noise = noise.with_period(canvas.period()).with_quality(self.quality);
         Source::new(Field::of(canvas, move |_| Ok(noise)), &self.common, "--frequency")
+    }
+}
+
+impl StyledFlags {
+    pub fn perlin(&self) -> Result<Source> {
+        let (canvas, noise) = layered!(Perlin, self);
+        let noise = noise.with_style(self.style).with_feedback(self.feedback);
+        Source::signed(noise.with_period(canvas.period()), canvas, &self.common)
+    }
+
+    pub fn simplex(&self) -> Result<Source> {
+        ensure!(!self.layers.cells.tileable, "--tileable: simplex noise cannot tile; use perlin");
+        let (canvas, noise) = layered!(Simplex, self);
+        Source::signed(
+            noise.with_style(self.style).with_feedback(self.feedback),
+            canvas,
+            &self.common,
+        )
     }
 }
