@@ -3,7 +3,8 @@
 use crate::cases::{config, every_noise};
 use crate::subject::{Plain, Samples, Sloped, Subject, UNTOUCHED, every_backend, separate};
 use isonoise::{
-    Backend, Error, Gradient, Grid, Hash, Noise, Options, Points, Simple, Value, Voronoi, Worley,
+    Backend, Error, Gradient, Grid, Hash, Metric, Noise, Options, Perlin, Points, Simple, Simplex,
+    Value, Voronoi, Worley, WorleyOutput,
 };
 use proptest::prelude::*;
 
@@ -25,8 +26,17 @@ fn assert_every_call_refused(error: Error, noise: &dyn Subject, dimensions: usiz
 #[test]
 fn parameters_out_of_range() {
     let (worley, value) = (Worley::default(), Value::default());
+    let (perlin, simplex) = (Perlin::default(), Simplex::default());
     for bad in [f32::NAN, f32::INFINITY, f32::NEG_INFINITY] {
-        let cases: [(Error, &dyn Subject); 13] = [
+        let cases: [(Error, &dyn Subject); 21] = [
+            (Error::BadFeedback, &Plain(perlin.with_feedback(bad))),
+            (Error::BadFrequency, &Sloped(simplex.with_frequency(bad))),
+            (Error::BadGain, &Plain(simplex.with_gain(bad))),
+            (Error::BadWorldOrigin, &Plain(perlin.with_world_origin([bad.into(), 0.0, 0.0]))),
+            (Error::BadWorldOrigin, &Plain(simplex.with_world_origin([0.0, bad.into(), 0.0]))),
+            (Error::BadWorldOrigin, &Plain(value.with_world_origin([0.0, 0.0, bad.into()]))),
+            (Error::BadWorldOrigin, &Plain(worley.with_world_origin([bad.into(); 3]))),
+            (Error::BadEvolutionPeriod, &Plain(worley.with_evolution_period(bad))),
             (Error::BadScale, &Plain(Simple::default().with_scale(bad))),
             (Error::BadScale, &Sloped(Simple::default().with_scale(bad))),
             (Error::BadScale, &Plain(Gradient::default().with_scale(bad))),
@@ -45,7 +55,16 @@ fn parameters_out_of_range() {
             assert_every_call_refused(error, noise, 2);
         }
     }
-    let cases: [(Error, &dyn Subject); 10] = [
+    let cases: [(Error, &dyn Subject); 16] = [
+        (Error::BadFeedback, &Plain(perlin.with_feedback(-0.01))),
+        (Error::BadFeedback, &Sloped(simplex.with_feedback(1.01))),
+        (Error::BadOctaves, &Plain(simplex.with_octaves(17))),
+        (Error::BadLacunarity, &Plain(perlin.with_period([0, 4, 0]).with_lacunarity(2.5))),
+        (Error::BadEvolutionPeriod, &Plain(worley.with_evolution_period(-1.0))),
+        (
+            Error::EdgeNeedsEuclidean,
+            &Plain(worley.with_output(WorleyOutput::Edge).with_metric(Metric::Cubic)),
+        ),
         (Error::BadOctaves, &Plain(worley.with_octaves(0))),
         (Error::BadOctaves, &Plain(value.with_octaves(17))),
         (Error::BadJitter, &Plain(worley.with_jitter(1.01))),
@@ -133,7 +152,11 @@ proptest! {
         let [frequency, lacunarity, gain, jitter, evolution, angle, rest @ ..] = floats;
         let value = Value::default().with_frequency(frequency).with_octaves(octaves).with_period(period);
         let worley = Worley::default().with_frequency(frequency).with_octaves(octaves).with_period(period);
-        let noises: [&dyn Subject; 5] = [
+        let origin = [gain, evolution, angle].map(|axis| f64::from(axis).powi(7));
+        let noises: [&dyn Subject; 8] = [
+            &Plain(Perlin::default().with_frequency(frequency).with_octaves(octaves).with_gain(gain).with_period(period).with_world_origin(origin)),
+            &Plain(Simplex::default().with_frequency(frequency).with_octaves(octaves).with_lacunarity(lacunarity).with_feedback(jitter.abs())),
+            &Plain(worley.with_output(WorleyOutput::Edge).with_evolution([evolution; 3]).with_evolution_period(angle.abs()).with_world_origin(origin)),
             &Plain(value.with_lacunarity(lacunarity).with_gain(gain)),
             &Plain(worley.with_gain(gain).with_jitter(jitter.abs()).with_evolution([evolution; 3])),
             &Sloped(Simple::default().with_scale(frequency)),

@@ -2,7 +2,8 @@
 
 use crate::subject::{Plain, Samples, Sloped, Subject};
 use isonoise::{
-    Gradient, Hash, Metric, Simple, Value, Voronoi, VoronoiOutput, Worley, WorleyOutput,
+    Gradient, Hash, Metric, Perlin, Quality, Simple, Simplex, Style, Value, Voronoi, VoronoiOutput,
+    Worley, WorleyOutput,
 };
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -17,7 +18,10 @@ pub const OUTPUTS: &[WorleyOutput] = &[
     WorleyOutput::F3,
     WorleyOutput::F2MinusF1,
     WorleyOutput::CellValue,
+    WorleyOutput::Edge,
 ];
+pub const STYLES: &[Style] = &[Style::Smooth, Style::Ridged, Style::Billow];
+pub const QUALITIES: &[Quality] = &[Quality::Fast, Quality::High];
 
 /// `ISONOISE_TEST_EFFORT=100` runs a hundred times the cases.
 pub fn config(cases: u32) -> ProptestConfig {
@@ -56,28 +60,61 @@ pub fn value() -> impl Strategy<Value = Value> {
         (select(&[1.0f32, 2.0, 3.0]), prop::array::uniform3(cells)),
     ];
     let gain = prop_oneof![Just(0.5f32), -2.0f32..2.0, select(&[0.0f32, -0.0, 1e-20])];
-    (frequency(), any::<u32>(), octaves, spacing, gain).prop_map(
-        |(frequency, seed, octaves, (lacunarity, period), gain)| {
+    let far =
+        prop_oneof![4 => -9.0..9.0, 4 => -2e9..2e9, 1 => select(&[0.0, -1e-20, 1e19, -f64::MAX])];
+    let origin = prop_oneof![2 => Just([0.0; 3]), 1 => prop::array::uniform3(far)];
+    (frequency(), any::<u32>(), octaves, spacing, gain, select(QUALITIES), origin).prop_map(
+        |(frequency, seed, octaves, (lacunarity, period), gain, quality, origin)| {
             let noise = Value::default().with_frequency(frequency).with_seed(seed);
             let noise = noise.with_octaves(octaves).with_lacunarity(lacunarity);
-            noise.with_gain(gain).with_period(period)
+            noise
+                .with_gain(gain)
+                .with_period(period)
+                .with_quality(quality)
+                .with_world_origin(origin)
         },
     )
+}
+
+/// A noise with the layers of a [`Value`].
+macro_rules! layered {
+    ($kind:ident, $layers:ident) => {{
+        let noise = $kind::default().with_frequency($layers.frequency).with_seed($layers.seed);
+        let noise = noise.with_octaves($layers.octaves).with_lacunarity($layers.lacunarity);
+        noise.with_gain($layers.gain).with_world_origin($layers.world_origin)
+    }};
 }
 
 pub fn worley() -> impl Strategy<Value = Worley> {
     // Without jitter, many points tie.
     let jitter = prop_oneof![3 => Just(1.0f32), 1 => Just(0.0f32), 1 => 0.0f32..1.0];
     let evolution = prop_oneof![Just([0.0f32; 3]), prop::array::uniform3(-9.0f32..9.0)];
-    (value(), select(METRICS), select(OUTPUTS), jitter, evolution).prop_map(
-        |(layers, metric, output, jitter, evolution)| {
-            let noise = Worley::default().with_frequency(layers.frequency).with_seed(layers.seed);
-            let noise = noise.with_octaves(layers.octaves).with_lacunarity(layers.lacunarity);
-            let noise = noise.with_gain(layers.gain).with_period(layers.period);
-            let noise = noise.with_metric(metric).with_output(output);
-            noise.with_jitter(jitter).with_evolution(evolution)
+    let looping = prop_oneof![2 => Just(0.0f32), 1 => 0.0f32..40.0];
+    (value(), select(METRICS), select(OUTPUTS), jitter, evolution, looping).prop_map(
+        |(layers, metric, output, jitter, evolution, looping)| {
+            let metric = if output == WorleyOutput::Edge { Metric::Euclidean } else { metric };
+            let noise = layered!(Worley, layers).with_period(layers.period);
+            let noise = noise.with_metric(metric).with_output(output).with_jitter(jitter);
+            noise.with_evolution(evolution).with_evolution_period(looping)
         },
     )
+}
+
+pub fn perlin() -> impl Strategy<Value = Perlin> {
+    let feedback = prop_oneof![Just(1.0f32), Just(0.0f32), 0.0f32..1.0];
+    let shaping = prop_oneof![Just((Style::Smooth, 0.0)), (select(STYLES), feedback)];
+    (value(), shaping).prop_map(|(layers, (style, feedback))| {
+        layered!(Perlin, layers)
+            .with_period(layers.period)
+            .with_style(style)
+            .with_feedback(feedback)
+    })
+}
+
+pub fn simplex() -> impl Strategy<Value = Simplex> {
+    perlin().prop_map(|like| {
+        layered!(Simplex, like).with_style(like.style).with_feedback(like.feedback)
+    })
 }
 
 /// The settings that have copies of the kernels to themselves.
@@ -112,8 +149,12 @@ pub fn any_noise() -> impl Strategy<Value = Case> {
         1 => simple().prop_map(|noise| case(Sloped(noise), 2)),
         2 => gradient().prop_map(|noise| case(Plain(noise), 2)),
         3 => voronoi().prop_map(|noise| case(Plain(noise), 2)),
-        3 => (value(), 2..4usize).prop_map(|(noise, dimensions)| case(Plain(noise), dimensions)),
-        1 => (value(), 2..4usize).prop_map(|(noise, dimensions)| case(Sloped(noise), dimensions)),
+        5 => (value(), 2..4usize).prop_map(|(noise, dimensions)| case(Plain(noise), dimensions)),
+        2 => (value(), 2..4usize).prop_map(|(noise, dimensions)| case(Sloped(noise), dimensions)),
+        5 => (perlin(), 2..4usize).prop_map(|(noise, dimensions)| case(Plain(noise), dimensions)),
+        2 => (perlin(), 2..4usize).prop_map(|(noise, dimensions)| case(Sloped(noise), dimensions)),
+        5 => (simplex(), 2..4usize).prop_map(|(noise, dimensions)| case(Plain(noise), dimensions)),
+        2 => (simplex(), 2..4usize).prop_map(|(noise, dimensions)| case(Sloped(noise), dimensions)),
         2 => (usual_worley(), 2..4usize).prop_map(|(noise, dimensions)| case(Plain(noise), dimensions)),
         8 => (worley(), 2..4usize).prop_map(|(noise, dimensions)| case(Plain(noise), dimensions)),
     ]
@@ -126,6 +167,8 @@ pub fn every_noise() -> Vec<Case> {
         case(Plain(Gradient::default().with_hash(Hash::LegacyMod)), 2),
         case(Sloped(Simple::default()), 2),
     ];
+    cases.push(case(Sloped(Perlin::default()), 3));
+    cases.push(case(Plain(Worley::default().with_output(WorleyOutput::Edge)), 2));
     for hash in [Hash::Deterministic, Hash::LegacySine] {
         cases.push(case(Plain(Simple::default().with_hash(hash)), 2));
         cases.push(case(Plain(Voronoi::default().with_hash(hash)), 2));
@@ -134,6 +177,8 @@ pub fn every_noise() -> Vec<Case> {
         cases.push(case(Plain(Worley::default().with_octaves(2)), dimensions));
         cases.push(case(Plain(Value::default().with_octaves(4)), dimensions));
         cases.push(case(Sloped(Value::default()), dimensions));
+        cases.push(case(Plain(Perlin::default().with_octaves(2)), dimensions));
+        cases.push(case(Plain(Simplex::default().with_style(Style::Ridged)), dimensions));
     }
     cases
 }

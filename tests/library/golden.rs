@@ -1,10 +1,10 @@
 //! The released bits. `tests/vectors/README.md` describes the file.
 
-use crate::cases::{METRICS, OUTPUTS};
+use crate::cases::{METRICS, OUTPUTS, QUALITIES, STYLES};
 use crate::subject::{Plain, Samples, Sloped, Subject, every_backend, separate};
 use isonoise::{
-    Finish, Gradient, Hash, Options, Remap, Simple, Texel, Value, Voronoi, VoronoiOutput, Worley,
-    WorleyTexture,
+    Differentiable, Finish, Gradient, Hash, Options, Perlin, Remap, Simple, Simplex, Texel, Value,
+    Voronoi, VoronoiOutput, Worley, WorleyTexture,
 };
 use std::str::FromStr;
 
@@ -48,16 +48,33 @@ macro_rules! read {
     }};
 }
 
+fn either(
+    line: &Line,
+    noise: impl Differentiable + std::fmt::Debug + Sync + 'static,
+) -> Box<dyn Subject> {
+    if line.get("gradient", 0) == 0 { Box::new(Plain(noise)) } else { Box::new(Sloped(noise)) }
+}
+
 fn noise(line: &Line, name: &str) -> Box<dyn Subject> {
-    let simple = read!(line, Simple, scale;).with_hash(line.hash());
-    let value = read!(line, Value, frequency seed octaves lacunarity gain; period);
-    match (name, line.get("gradient", 0)) {
-        ("simple", 0) => Box::new(Plain(simple)),
-        ("simple", _) => Box::new(Sloped(simple)),
-        ("value", 0) => Box::new(Plain(value)),
-        ("value", _) => Box::new(Sloped(value)),
-        ("gradient", _) => Box::new(Plain(read!(line, Gradient, scale;).with_hash(line.hash()))),
-        ("voronoi", _) => {
+    let style = line.pick("style", STYLES);
+    match name {
+        "simple" => either(line, read!(line, Simple, scale;).with_hash(line.hash())),
+        "value" => {
+            let value =
+                read!(line, Value, frequency seed octaves lacunarity gain; period world_origin);
+            either(line, value.with_quality(line.pick("quality", QUALITIES)))
+        }
+        "perlin" => {
+            let perlin = read!(line, Perlin, frequency seed octaves lacunarity gain feedback; period world_origin);
+            either(line, perlin.with_style(style))
+        }
+        "simplex" => {
+            let simplex =
+                read!(line, Simplex, frequency seed octaves lacunarity gain feedback; world_origin);
+            either(line, simplex.with_style(style))
+        }
+        "gradient" => Box::new(Plain(read!(line, Gradient, scale;).with_hash(line.hash()))),
+        "voronoi" => {
             let output = line.pick("output", &[VoronoiOutput::Distance, VoronoiOutput::Cells]);
             Box::new(Plain(
                 read!(line, Voronoi, angle_offset cell_density;)
@@ -66,7 +83,7 @@ fn noise(line: &Line, name: &str) -> Box<dyn Subject> {
             ))
         }
         _ => {
-            let worley = read!(line, Worley, frequency seed jitter octaves lacunarity gain; period evolution);
+            let worley = read!(line, Worley, frequency seed jitter octaves lacunarity gain evolution_period; period evolution world_origin);
             Box::new(Plain(
                 worley
                     .with_metric(line.pick("metric", METRICS))
@@ -123,7 +140,7 @@ fn sums(line: &Line, options: &Options) -> Vec<u32> {
 #[test]
 fn every_back_end_gives_the_released_bits() {
     let lines: Vec<_> = include_str!("../vectors/golden.txt").lines().map(Line).collect();
-    assert!(lines.len() >= 49);
+    assert!(lines.len() >= 75);
     let mut wrong = Vec::new();
     for (line, options) in
         lines.iter().flat_map(|line| every_backend().map(move |options| (line, options)))

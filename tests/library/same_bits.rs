@@ -1,12 +1,14 @@
 //! Every back end, thread count and entry point gives the reference's bits.
 
-use crate::cases::{any_noise, config, coordinate, every_noise, samples};
-use crate::subject::{Samples, UNTOUCHED, assert_same_bits, every_backend, separate};
+use crate::cases::{self, any_noise, config, coordinate, every_noise, samples};
+use crate::subject::{
+    Plain, Samples, Subject, UNTOUCHED, assert_same_bits, every_backend, separate,
+};
 use isonoise::{Error, Options, Points};
 use proptest::prelude::*;
 
 proptest! {
-    #![proptest_config(config(600))]
+    #![proptest_config(config(1000))]
 
     #[test]
     fn points_in_any_layout(
@@ -88,6 +90,22 @@ proptest! {
             let mut out = vec![UNTOUCHED; expected.len()];
             noise.at_points(&separate(&axes), &options, &mut out)?;
             assert_same_bits(&out, &expected, options);
+        }
+    }
+
+    /// Around the farthest that Simplex's grid algorithm goes, rounding is at its worst for it.
+    #[test]
+    fn simplex_grids_far_out(
+        noise in cases::simplex(),
+        dimensions in 2..4usize,
+        origin in prop::array::uniform3(prop_oneof![12_000f32..17_000.0, -17_000f32..-12_000.0]),
+        step in 0.0001f32..0.1,
+    ) {
+        let noise = Plain(noise.with_frequency(1.0).with_octaves(1));
+        let grid = Samples { origin, ..Samples::new(dimensions, [40, 24, 5], step) };
+        let expected = noise.reference(&grid.axes());
+        for options in every_backend() {
+            assert_same_bits(&noise.baked(&grid, &options)?, &expected, options);
         }
     }
 

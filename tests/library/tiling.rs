@@ -22,14 +22,18 @@ proptest! {
 
     #[test]
     fn periods_from_one_up_tile(
-        (worley, value) in (cases::worley(), cases::value()),
+        (worley, value, perlin) in (cases::worley(), cases::value(), cases::perlin()),
         (dimensions, octaves, lacunarity) in (2usize..4, 1u32..4, 1u8..4),
         period in prop::array::uniform3(prop_oneof![3 => 0u32..6, 1 => 6u32..300]),
         tiles in prop::array::uniform3(-3..4),
     ) {
-        let worley = worley.with_frequency(1.0).with_period(period).with_octaves(octaves);
+        // Whole cells keep the positions exact.
+        let origin = value.world_origin.map(f64::round);
+        let perlin = perlin.with_world_origin(origin).with_frequency(1.0).with_period(period).with_octaves(octaves);
+        assert_tiles(&Plain(perlin.with_lacunarity(lacunarity.into())), dimensions, period, tiles);
+        let worley = worley.with_world_origin(origin).with_frequency(1.0).with_period(period).with_octaves(octaves);
         assert_tiles(&Plain(worley.with_lacunarity(lacunarity.into())), dimensions, period, tiles);
-        let value = value.with_frequency(1.0).with_period(period).with_octaves(octaves);
+        let value = value.with_world_origin(origin).with_frequency(1.0).with_period(period).with_octaves(octaves);
         assert_tiles(&Plain(value.with_lacunarity(lacunarity.into())), dimensions, period, tiles);
     }
 }

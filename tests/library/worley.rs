@@ -1,9 +1,9 @@
 //! Worley gives the true nearest distances: those of a wide search, in `f64`, over its own points.
 
 use crate::cases::{METRICS, OUTPUTS, uniform};
-use crate::subject::Samples;
+use crate::subject::{Plain, Samples, Subject, assert_same_bits};
 use approx::assert_abs_diff_eq;
-use isonoise::{Metric, Noise, Worley, WorleyOutput};
+use isonoise::{Metric, Noise, Options, Worley, WorleyOutput};
 
 fn distance(metric: Metric, delta: &[f64]) -> f64 {
     let sum = |power: i32| delta.iter().map(|axis| axis.abs().powi(power)).sum::<f64>();
@@ -16,7 +16,7 @@ fn distance(metric: Metric, delta: &[f64]) -> f64 {
 }
 
 /// The 9 cells a side around the origin, and where each one's point lies.
-fn feature_points<const D: usize>(noise: &Worley) -> Vec<([i32; D], [f64; D])> {
+pub fn feature_points<const D: usize>(noise: &Worley) -> Vec<([i32; D], [f64; D])> {
     let with_point = |index: [usize; 3]| {
         let cell = std::array::from_fn(|axis| index[axis] as i32 - 4);
         let inside = noise.feature_point::<D>(cell).unwrap();
@@ -119,6 +119,42 @@ fn evolution_moves_every_point_continuously() {
             travelled += (0..3).map(|axis| (after[axis] - before[axis]).abs()).sum::<f32>();
         }
         assert!(travelled > 0.5, "{cell}: {travelled}");
+    }
+}
+
+#[test]
+fn with_a_period_the_motion_loops_and_has_no_jump() {
+    let grid = |dimensions| Samples::new(dimensions, [24, 12, 3], 0.07);
+    for (period, octaves, dimensions) in [(0.75, 1, 2), (3.0, 16, 3), (10.0, 5, 2), (1000.0, 2, 3)]
+    {
+        let noise = Worley::default().with_octaves(octaves).with_evolution_period(period);
+        let frame = |evolution| {
+            Plain(noise.with_evolution(evolution))
+                .baked(&grid(dimensions), &Options::default())
+                .unwrap()
+        };
+        let start = [0.25, -0.125, 0.0];
+        for (axis, loops) in [(0, 1.0), (1, -3.0), (2, 1.0), (2, 64.0)] {
+            let moved = |by: f32| {
+                std::array::from_fn(|at| start[at] + if at == axis { by * period } else { 0.0 })
+            };
+            assert_same_bits(&frame(moved(loops)), &frame(start), (period, axis));
+            assert_ne!(frame(moved(0.5)), frame(start));
+        }
+        assert_eq!(
+            frame([0.0; 3]),
+            Plain(noise.with_evolution_period(0.0))
+                .baked(&grid(dimensions), &Options::default())
+                .unwrap()
+        );
+
+        // Every point moves, and no faster than it must.
+        let (step, top_speed) = (1.0 / 256.0, (4.0 / period).max(1.0));
+        for cell in 0..40 {
+            let at = |time| noise.with_evolution([time; 3]).feature_point([cell, 1, 2]).unwrap();
+            assert_abs_diff_eq!(&at(-step)[..], &at(step)[..], epsilon = 2.02 * step * top_speed);
+            assert!((0..3).all(|axis| at(0.0)[axis] != at(period / 1024.0)[axis]));
+        }
     }
 }
 
