@@ -1,6 +1,9 @@
 //! Every noise behind one face, so that each benchmark is written once.
 
-use isonoise::{Gradient, Grid, Hash, Noise, Options, Points, Simple, Value, Voronoi, Worley};
+use isonoise::{
+    Gradient, Grid, Hash, Noise, Options, Perlin, Points, Quality, Simple, Simplex, Value, Voronoi,
+    Worley,
+};
 
 pub trait Sampler {
     fn at_points(&self, points: &Points, options: &Options, out: &mut [f32]);
@@ -31,6 +34,8 @@ pub fn every_noise(cells: f32) -> Vec<Named> {
     let (worley, value) =
         (Worley::default().with_frequency(cells), Value::default().with_frequency(cells));
     let voronoi = Voronoi::default().with_cell_density(cells);
+    let (perlin, simplex) =
+        (Perlin::default().with_frequency(cells), Simplex::default().with_frequency(cells));
     vec![
         ("Simple", 2, Box::new(simple)),
         ("Simple LegacySine", 2, Box::new(simple.with_hash(Hash::LegacySine))),
@@ -42,6 +47,12 @@ pub fn every_noise(cells: f32) -> Vec<Named> {
         ("Worley 3D", 3, Box::new(worley)),
         ("Value 2D", 2, Box::new(value)),
         ("Value 3D", 3, Box::new(value)),
+        ("Value 2D, high quality", 2, Box::new(value.with_quality(Quality::High))),
+        ("Value 3D, high quality", 3, Box::new(value.with_quality(Quality::High))),
+        ("Perlin 2D", 2, Box::new(perlin)),
+        ("Perlin 3D", 3, Box::new(perlin)),
+        ("Simplex 2D", 2, Box::new(simplex)),
+        ("Simplex 3D", 3, Box::new(simplex)),
     ]
 }
 

@@ -5,7 +5,7 @@ use crate::job::Library;
 use crate::report::Report;
 use fastrand::Rng;
 
-const NOISES: [Ours; 2] = [Ours::Value, Ours::Worley];
+const NOISES: [Ours; 4] = [Ours::Value, Ours::Worley, Ours::Perlin, Ours::Simplex];
 
 struct Chunk {
     size: Vec<usize>,

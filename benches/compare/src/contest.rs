@@ -3,7 +3,9 @@
 use crate::buffers;
 use crate::job::{Job, Kind, Library, POINTS};
 use crate::peers::Peers;
-use isonoise::{Backend, Gradient, Grid, Noise, Options, Points, Simple, Value, Worley};
+use isonoise::{
+    Backend, Gradient, Grid, Noise, Options, Perlin, Points, Simple, Simplex, Style, Value, Worley,
+};
 use std::error::Error;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -12,6 +14,9 @@ pub enum Ours {
     Worley,
     Value,
     Gradient,
+    Perlin,
+    Ridged,
+    Simplex,
 }
 
 pub struct Contest {
@@ -40,7 +45,9 @@ impl Contest {
         let kind = match ours {
             Ours::Simple | Ours::Value => Kind::Value,
             Ours::Worley => Kind::Cellular,
-            Ours::Gradient => Kind::Perlin,
+            Ours::Gradient | Ours::Perlin => Kind::Perlin,
+            Ours::Ridged => Kind::RidgedPerlin,
+            Ours::Simplex => Kind::Simplex,
         };
         let (dimensions, size) =
             (size.len(), [size[0], size[1], size.get(2).copied().unwrap_or(1)]);
@@ -50,7 +57,15 @@ impl Contest {
     pub fn ours(&self, ours: Ours, job: &Job, out: &mut [f32]) {
         let (frequency, octaves) = (job.frequency, job.octaves as u32);
         let (worley, value) = (Worley::default(), Value::default());
+        let perlin = Perlin::default().with_frequency(frequency).with_octaves(octaves);
         match ours {
+            Ours::Perlin => self.sample(perlin, job, out),
+            Ours::Ridged => self.sample(perlin.with_style(Style::Ridged), job, out),
+            Ours::Simplex => self.sample(
+                Simplex::default().with_frequency(frequency).with_octaves(octaves),
+                job,
+                out,
+            ),
             // Its scale is that of the finest of its three layers.
             Ours::Simple => self.sample(Simple::default().with_scale(4.0 * frequency), job, out),
             Ours::Worley => {

@@ -27,6 +27,16 @@ const ROWS: &[(Ours, usize, usize, f32, usize)] = &[
     (Ours::Gradient, 2, 1024, 8.0, 1),
     (Ours::Gradient, 2, 1024, 32.0, 1),
     (Ours::Gradient, 2, 0, 16.0, 1),
+    (Ours::Perlin, 2, 1024, 8.0, 3),
+    (Ours::Perlin, 2, 1024, 4.0, 6),
+    (Ours::Ridged, 2, 1024, 4.0, 6),
+    (Ours::Perlin, 3, 128, 4.0, 3),
+    (Ours::Perlin, 2, 0, 16.0, 3),
+    (Ours::Perlin, 3, 0, 16.0, 3),
+    (Ours::Simplex, 2, 1024, 8.0, 3),
+    (Ours::Simplex, 3, 128, 4.0, 3),
+    (Ours::Simplex, 2, 0, 16.0, 3),
+    (Ours::Simplex, 3, 0, 16.0, 3),
 ];
 
 pub fn table(contest: &Contest, out: &mut [f32]) {

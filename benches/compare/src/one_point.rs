@@ -29,8 +29,11 @@ fn in_c(ours: Ours, frequency: f32, octaves: usize) -> (Settings, At) {
     let (words, octaves_word, (init, at)) = match ours {
         Ours::Simple => (3, None, exports!(isonoise_simple_init, isonoise_simple_at)),
         Ours::Gradient => (3, None, exports!(isonoise_gradient_init, isonoise_gradient_at)),
-        Ours::Value => (9, Some(3), exports!(isonoise_value_init, isonoise_value_at)),
-        Ours::Worley => (15, Some(6), exports!(isonoise_worley_init, isonoise_worley_at)),
+        Ours::Value => (16, Some(3), exports!(isonoise_value_init, isonoise_value_at)),
+        Ours::Worley => (22, Some(6), exports!(isonoise_worley_init, isonoise_worley_at)),
+        Ours::Perlin => (18, Some(3), exports!(isonoise_perlin_init, isonoise_perlin_at)),
+        Ours::Simplex => (14, Some(3), exports!(isonoise_simplex_init, isonoise_simplex_at)),
+        Ours::Ridged => unreachable!("it has no row"),
     };
     let mut settings = Settings([0; 64]);
     // SAFETY: the storage is larger than the size.
@@ -51,6 +54,12 @@ const ROWS: &[(Ours, usize, usize)] = &[
     (Ours::Value, 3, 4),
     (Ours::Worley, 2, 1),
     (Ours::Worley, 3, 1),
+    (Ours::Perlin, 2, 1),
+    (Ours::Perlin, 2, 4),
+    (Ours::Perlin, 3, 4),
+    (Ours::Simplex, 2, 1),
+    (Ours::Simplex, 2, 4),
+    (Ours::Simplex, 3, 4),
 ];
 
 pub fn table(contest: &Contest, out: &mut [f32]) {

@@ -16,6 +16,8 @@ pub enum Kind {
     Value,
     Cellular,
     Perlin,
+    RidgedPerlin,
+    Simplex,
 }
 
 #[derive(Clone, Copy)]

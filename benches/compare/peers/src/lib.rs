@@ -5,7 +5,7 @@ mod lite;
 
 use job::{Job, Kind, Library};
 use quick_noise::simd::{SimdSliceIterExt, StaticSimd};
-use quick_noise::{BatchNoise, Cellular, Fbm, Grid, Perlin, Value};
+use quick_noise::{BatchNoise, Cellular, Fbm, Grid, Perlin, Ridged, Simplex, Value};
 use std::hint::black_box;
 
 /// How many lanes quick-noise was compiled for.
@@ -53,12 +53,24 @@ fn quick_noise(job: &Job, out: &mut [f32]) {
         (Kind::Value, _, 0) => fill!(BatchNoise::<3, Fbm, Value>::builder(x, y, z)),
         (Kind::Value, 2, _) => fill!(square().builder::<Fbm, Value>()),
         (Kind::Value, _, _) => fill!(cube().builder::<Fbm, Value>()),
-        (Kind::Perlin, _, 0) => fill!(BatchNoise::<2, Fbm, Perlin>::builder(x, y)),
-        (Kind::Perlin, _, _) => fill!(square().builder::<Fbm, Perlin>()),
+        (Kind::Perlin, 2, 0) => fill!(BatchNoise::<2, Fbm, Perlin>::builder(x, y)),
+        (Kind::Perlin, _, 0) => fill!(BatchNoise::<3, Fbm, Perlin>::builder(x, y, z)),
+        (Kind::Perlin, 2, _) => fill!(square().builder::<Fbm, Perlin>()),
+        (Kind::Perlin, _, _) => fill!(cube().builder::<Fbm, Perlin>()),
+        (Kind::RidgedPerlin, _, _) => fill!(square().builder::<Ridged, Perlin>()),
+        (Kind::Simplex, 2, 0) => fill!(BatchNoise::<2, Fbm, Simplex>::builder(x, y)),
+        (Kind::Simplex, _, 0) => fill!(BatchNoise::<3, Fbm, Simplex>::builder(x, y, z)),
         (Kind::Cellular, 2, 0) => fill!(BatchNoise::<2, Fbm, Cellular>::builder(x, y)),
         (Kind::Cellular, _, 0) => fill!(BatchNoise::<3, Fbm, Cellular>::builder(x, y, z)),
         (Kind::Cellular, 2, _) => fill!(square().builder::<Fbm, Cellular>()),
-        // It has no grid path for this one.
+        // It has no grid path for these.
+        (Kind::Simplex, 2, _) => {
+            fill!(BatchNoise::<2, Fbm, Simplex>::builder(square().x_iter(), square().y_iter()))
+        }
+        (Kind::Simplex, _, _) => {
+            let (x, y, z) = (cube().x_iter(), cube().y_iter(), cube().z_iter());
+            fill!(BatchNoise::<3, Fbm, Simplex>::builder(x, y, z))
+        }
         (Kind::Cellular, _, _) => {
             let (x, y, z) = (cube().x_iter(), cube().y_iter(), cube().z_iter());
             fill!(BatchNoise::<3, Fbm, Cellular>::builder(x, y, z))

@@ -9,12 +9,17 @@ pub fn run(job: &Job, out: &mut [f32]) {
     noise.set_noise_type(Some(match job.kind {
         Kind::Value => NoiseType::Value,
         Kind::Cellular => NoiseType::Cellular,
-        Kind::Perlin => NoiseType::Perlin,
+        Kind::Perlin | Kind::RidgedPerlin => NoiseType::Perlin,
+        Kind::Simplex => NoiseType::OpenSimplex2,
     }));
     noise.set_cellular_distance_function(Some(CellularDistanceFunction::Euclidean));
     noise.set_frequency(Some(job.frequency));
     if job.octaves > 1 {
-        noise.set_fractal_type(Some(FractalType::FBm));
+        noise.set_fractal_type(Some(if job.kind == Kind::RidgedPerlin {
+            FractalType::Ridged
+        } else {
+            FractalType::FBm
+        }));
         noise.set_fractal_octaves(Some(job.octaves as i32));
     }
     // Its settings are data, as ours are: the compiler may not make a copy of it for each job.
