@@ -13,7 +13,11 @@ pub(super) fn positions<S: Simd>(simd: S, axis: &Axis, first: usize) -> F32<S> {
         lanes = lanes.min(lanes.constant((axis.size - first - 1) as f32));
     }
     let index = lanes.truncate() + (axis.start as u32).wrapping_add(first as u32);
-    index.signed_to_float() * axis.step + axis.origin
+    let positions = index.signed_to_float() * axis.step + axis.origin;
+    match &axis.placing {
+        None => positions,
+        Some(placing) => placing.apply(positions),
+    }
 }
 
 /// The cell that a lattice coordinate lies in, and how far into it.

@@ -75,6 +75,7 @@ impl<const D: usize> Grid<D> {
                 start: self.start[index],
                 origin: self.origin[index],
                 step: self.step[index],
+                placing: None,
             };
         }
         Ok(Layout { dimensions: D, axes })

@@ -5,7 +5,7 @@ mod grid;
 mod points;
 mod texel;
 
-pub(crate) use axes::{Axis, Layout, even_part, spans};
+pub(crate) use axes::{Axis, Layout, Placing, even_part, spans};
 pub use grid::Grid;
 pub use points::Points;
 pub use texel::Texel;

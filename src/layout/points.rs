@@ -98,6 +98,14 @@ impl<'a> Points<'a> {
         part
     }
 
+    /// Copies one axis of the points, of which there must be some.
+    pub(crate) fn copy_axis(&self, axis: usize, to: &mut [f32]) {
+        match self.stride {
+            1 => to[..self.count].copy_from_slice(&self.axes[axis][..self.count]),
+            stride => gather(self.axes[axis], stride, &mut to[..self.count]),
+        }
+    }
+
     /// Hands the points to `visit` in runs, each axis contiguous, with the run's range.
     pub(crate) fn for_each_run(&self, visit: Visitor<'_>) {
         if self.stride == 1 {
@@ -112,8 +120,8 @@ impl<'a> Points<'a> {
         let mut copies = [[0.0; RUN]; 3];
         for range in spans(self.count, RUN) {
             let part = self.part(range.clone());
-            for (copy, axis) in copies.iter_mut().zip(&part.axes[..self.dimensions]) {
-                gather(axis, self.stride, &mut copy[..part.count]);
+            for (axis, copy) in copies[..self.dimensions].iter_mut().enumerate() {
+                part.copy_axis(axis, copy);
             }
             let axes = copies.each_ref().map(|copy| &copy[..part.count]);
             visit(&axes[..self.dimensions], range);

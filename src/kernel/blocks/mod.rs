@@ -93,7 +93,7 @@ impl Shape {
         };
         let (mut block, mut region) = ([1; 3], [1; 3]);
         for axis in 0..3 {
-            let samples_per_cell = 1.0 / (grid.axes[axis].step * shading.frequency).abs();
+            let samples_per_cell = 1.0 / (grid.axes[axis].spacing() * shading.frequency).abs();
             let fitting = |cells: f32| {
                 let samples = (cells * samples_per_cell * 1.4).min(MAX_TILE as f32) as usize;
                 1 << samples.max(1).ilog2()
@@ -114,8 +114,7 @@ pub(super) fn padding<S: Simd>(shading: &Shading, grid: &Layout, budget: f32) ->
     let shape = Shape::new::<S>(shading, grid);
     let (mut candidates, mut padding) = (4.0, 1.0);
     for (index, axis) in grid.axes.iter().enumerate().take(shading.dimensions) {
-        let farthest = (axis.start as f32).abs() + axis.size as f32;
-        let extent = (axis.origin.abs() + farthest * axis.step.abs()) * shading.frequency.abs();
+        let extent = axis.reach() * shading.frequency.abs();
         if extent >= PRECISE || extent.is_nan() {
             return None;
         }
@@ -124,7 +123,7 @@ pub(super) fn padding<S: Simd>(shading: &Shading, grid: &Layout, budget: f32) ->
         let share = if index == 1 && grid.axes[2].size == 1 { 0.3 } else { 0.5 };
         let lacking = axis.size.next_multiple_of(shape.block[index]) - axis.size;
         padding *= 1.0 + share * lacking as f32 / axis.size as f32;
-        candidates *= used * (axis.step * shading.frequency).abs() / 2.0 + 1.0;
+        candidates *= used * (axis.spacing() * shading.frequency).abs() / 2.0 + 1.0;
     }
     (candidates < budget).then_some(padding)
 }

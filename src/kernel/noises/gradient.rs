@@ -150,7 +150,7 @@ impl Kernel for Gradient {
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         // Rows that share no band only lose by keeping one.
-        if (grid.axes[1].step * self.scale).abs() > 0.75 || !rows::suits::<S>(grid) {
+        if (grid.axes[1].spacing() * self.scale).abs() > 0.75 || !rows::suits::<S>(grid) {
             return grid_as_points(simd, self, grid, out);
         }
         rows::fill(simd, [*self], grid, out);

@@ -45,9 +45,9 @@ impl Tiling {
                 .axes
                 .iter()
                 .all(|axis| farthest(axis) * layer.frequency.abs() < splats::PRECISE);
-            let steps = grid
-                .axes
-                .map(|axis| if axis.size > 1 { (axis.step * layer.frequency).abs() } else { 0.0 });
+            let steps = grid.axes.map(|axis| {
+                if axis.size > 1 { (axis.spacing() * layer.frequency).abs() } else { 0.0 }
+            });
             let splatting = tiling.splat_time::<S>(steps, grid.dimensions);
             let splatted = precise && splatting < 1.0;
             tiling.splatted |= u32::from(splatted) << index;

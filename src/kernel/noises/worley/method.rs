@@ -24,7 +24,7 @@ impl Method {
         let WorleyPlan { metric, output, .. } = *field.plan;
         let is_value = output == WorleyOutput::CellValue;
         let [width, height, depth] = grid.size().map(|side| side as f32);
-        let [x, y, z] = grid.axes.map(|axis| (axis.step * field.layer.frequency).abs());
+        let [x, y, z] = grid.axes.map(|axis| (axis.spacing() * field.layer.frequency).abs());
         let (samples, flat) = (width * height * depth, grid.dimensions == 2);
 
         let as_points = samples * if flat { 2.5 } else { 7.8 } + 250.0;
