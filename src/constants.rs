@@ -45,6 +45,7 @@ pub(crate) mod seeded {
     pub(crate) const TICKS_PER_UNIT: f64 = 32_768.0;
     /// The least speed but none: in 2²⁴ ticks it takes a point across its cell and back.
     pub(crate) const SLOWEST: u32 = 0x100;
+    pub(crate) const TICKS_PER_LOOP: f64 = ((1 << 32) / SLOWEST as u64) as f64;
 }
 
 /// The hash and the layers of Perlin, Simplex and high-quality Value.
@@ -163,4 +164,45 @@ pub(crate) mod maths {
     pub(crate) const CUBE_ROOT_BIAS: u32 = 0x2a51_37a0;
     /// Smaller cubes count as 0, which keeps the iteration clear of subnormal numbers.
     pub(crate) const LEAST_CUBE: f32 = 1e-30;
+}
+
+/// The functions of recipes.
+pub(crate) mod arithmetic {
+    /// Stands for a width or a smoothness of 0, which would be divided by.
+    pub(crate) const NARROWEST: f32 = 1e-30;
+
+    /// The bits of √½. A base is split into a power of two, and a factor from this to √2.
+    pub(crate) const LEAST_FACTOR: u32 = 0x3f35_04f3;
+    /// Takes a subnormal base to a normal one, and its logarithm.
+    pub(crate) const LIFT: [f32; 2] = [16_777_216.0, 24.0];
+    /// An exponent this large takes any base but 1 out of range, and times a logarithm is still finite.
+    pub(crate) const HUGE_EXPONENT: f32 = 1e30;
+    /// Two to this is infinite, and to minus this is 0.
+    pub(crate) const OUT_OF_RANGE: f32 = 200.0;
+    /// P in `log2(1 + t) = t·P(t)`, highest power first: a Chebyshev fit, within 2e-10.
+    pub(crate) const LOGARITHM_POLYNOMIAL: [f64; 12] = [
+        -0.08433534132452934,
+        0.15345310092276737,
+        -0.1572266074148666,
+        0.15931297379611611,
+        -0.17905121556406356,
+        0.20607165209844425,
+        -0.24050279927458554,
+        0.28854145554575134,
+        -0.36067284532585403,
+        0.4808983110818984,
+        -0.7213475248946926,
+        1.4426950409582318,
+    ];
+    /// P in `2^r = 1 + r·P(r)` for |r| ≤ ½, likewise.
+    pub(crate) const POWER_POLYNOMIAL: [f64; 8] = [
+        1.3250819897458614e-06,
+        1.5303720635453616e-05,
+        0.00015403475140976107,
+        0.0013333478411769416,
+        0.009618129135272241,
+        0.055504109063718825,
+        0.2402265069588845,
+        0.6931471805568277,
+    ];
 }

@@ -30,6 +30,7 @@ macro_rules! each {
     }};
 }
 
+pub(crate) mod arithmetic;
 mod blend;
 mod blocks;
 mod channels;

@@ -1,6 +1,6 @@
 //! How evolution moves Worley's points.
 
-use crate::constants::seeded::{SLOWEST, SPEED_BITS, TICKS_PER_UNIT};
+use crate::constants::seeded::{SLOWEST, SPEED_BITS, TICKS_PER_LOOP, TICKS_PER_UNIT};
 use crate::error::{Error, require};
 
 /// Along an axis, a point's phase advances by `(phase & speed_bits) * ticks + drift`.
@@ -46,6 +46,5 @@ impl Motion {
 
 /// The remainder is exact, so evolutions that are whole periods apart give the same ticks.
 fn ticks_in_loop(evolution: f64, period: f64) -> u32 {
-    const TICKS: f64 = ((1 << 32) / SLOWEST as u64) as f64;
-    (evolution.rem_euclid(period) / period * TICKS) as u32
+    (evolution.rem_euclid(period) / period * TICKS_PER_LOOP) as u32
 }

@@ -2,6 +2,7 @@
 //!
 //! Every operation rounds once, in the order written. Nothing is fused.
 
+pub(crate) mod arithmetic;
 pub(crate) mod finish;
 mod gradient;
 mod lattice;
