@@ -13,7 +13,7 @@ pub use run::Request;
 pub(crate) use run::fill_grid;
 pub use threads::shutdown;
 pub(crate) use threads::{Budget, for_each, locked};
-pub(crate) use traits::sealed::{Channels, Sample};
 #[cfg(not(test))]
-pub(crate) use traits::sealed::{Slopes, Values};
+pub(crate) use traits::sealed::Slopes;
+pub(crate) use traits::sealed::{Channels, Sample, Values};
 pub use traits::{Differentiable, Noise};

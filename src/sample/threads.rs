@@ -79,9 +79,12 @@ pub(crate) struct Budget {
 impl Budget {
     /// As [`Budget::new`], given the cost of a point.
     pub fn for_grid(grid: &Layout, cost: usize, allowed: u32) -> Self {
-        // About how many times faster than points a grid is.
-        const GRID_GAIN: usize = 8;
-        Self::new(grid.len(), cost.div_ceil(GRID_GAIN), allowed)
+        Self::new(grid.len(), Self::cost_on_grid(cost), allowed)
+    }
+
+    /// A grid is about eight times as fast as points.
+    pub fn cost_on_grid(cost: usize) -> usize {
+        cost.div_ceil(8)
     }
 
     /// `cost` is a sample's time in rough tenths of a nanosecond; `allowed` is

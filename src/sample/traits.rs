@@ -39,6 +39,12 @@ pub(crate) mod sealed {
     /// The calls' entry points. They are not generic, so the kernels are compiled in this crate, at
     /// its optimisation level, and not in each caller's.
     pub trait Sample<C: Channels> {
+        /// How many floats a sample has.
+        #[inline(always)]
+        fn channels(&self, dimensions: usize) -> usize {
+            C::count(dimensions)
+        }
+
         /// `out` must hold one sample.
         fn write_one(&self, position: &[f32], out: &mut [f32]) -> Result<(), Error>;
         fn write_batch(
@@ -55,7 +61,7 @@ pub(crate) mod sealed {
 /// A position is outside the domain when, times the frequency of any layer, it is not finite or
 /// is 2³¹ or more in size. It then gives the NaN `0x7fc00000`.
 pub trait Noise: Sample<Values> {
-    /// The noise at one 2D or 3D position.
+    /// The noise at one 2D or 3D position. Of a recipe, that is its first output.
     ///
     /// # Errors
     /// If a parameter is out of range, or the noise does not have `D` dimensions.

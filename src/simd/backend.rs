@@ -157,6 +157,18 @@ impl Engine {
         }
     }
 
+    /// Runs plain code, which the compiler may vectorise for this back end.
+    #[inline(always)]
+    pub(crate) fn compile_for(self, body: impl FnOnce()) {
+        match self {
+            Self::Scalar | Self::Portable => body(),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(simd) => simd.enter(body),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(simd) => Avx2::within(simd).enter(body),
+        }
+    }
+
     #[inline]
     pub(crate) fn run<T: Task>(self, task: T) -> T::Output {
         match self {
