@@ -65,6 +65,7 @@ errors! {
     BadEvolutionPeriod: "evolution_period must be finite, and 0 or more",
     EdgeNeedsEuclidean: "the output Edge needs the Euclidean metric: change either",
     BadFeedback: "feedback must be from 0 to 1",
+    TooManyInputs: "more inputs are given than the recipe has",
 }
 
 impl fmt::Display for Error {

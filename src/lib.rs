@@ -28,6 +28,7 @@ mod kernel;
 mod layout;
 mod maths;
 mod noise;
+mod recipe;
 mod reference;
 mod sample;
 mod simd;
@@ -39,6 +40,7 @@ pub use noise::{
     FeaturePoint, Gradient, Hash, Metric, Perlin, Quality, Simple, Simplex, Style, Value, Voronoi,
     VoronoiOutput, Worley, WorleyOutput,
 };
+pub use recipe::{Input, Program, Recipe, RecipeError};
 pub use sample::{Differentiable, Noise, Options, shutdown};
 pub use simd::Backend;
 pub use texture::{Finish, Remap, ReturnType, WorleyTexture};

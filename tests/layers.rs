@@ -11,7 +11,8 @@ const LAYERS: &[&[&str]] = &[
     &["noise"],
     &["kernel", "reference"],
     &["sample"],
-    &["texture"],
+    &["recipe"],
+    &["texture", "shader"],
     &["ffi", "bin"],
 ];
 

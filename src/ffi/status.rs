@@ -53,6 +53,8 @@ pub enum IsonoiseStatus {
     BadFeedback = 41,
     BadStyle = 42,
     BadQuality = 43,
+    BadRecipe = 44,
+    TooManyInputs = 45,
 }
 
 pub(super) type Outcome<T = ()> = Result<T, IsonoiseStatus>;
@@ -87,13 +89,20 @@ messages! {
     InternalError: c"isonoise failed inside, and the output may be partly written: please report this",
     BadStyle: c"style must be smooth, ridged or billow: use the header's constants",
     BadQuality: c"quality must be fast or high: use the header's constants",
+    BadRecipe: c"the text is not a recipe: the call's message gives the line, the column and the cause",
     ;
     OutputTooShort InputLength BadStride SizeOverflow BadDimensions NoThirdDimension BadGrid
     OutsideDomain BackendUnavailable UnsupportedHash BadScale BadFrequency BadOctaves BadLacunarity
     BadGain BadJitter BadEvolution BadAngleOffset BadCellDensity BadResolution UnequalResolution
     BadTextureFrequency BadSeed BadFbmIterations UnsupportedOutput BadRemapRange BadContrast
     TooFewCellsToTile CellsDoNotDivideResolution OutOfMemory BadWorldOrigin BadEvolutionPeriod
-    EdgeNeedsEuclidean BadFeedback
+    EdgeNeedsEuclidean BadFeedback TooManyInputs
+}
+
+impl IsonoiseStatus {
+    pub(super) fn message(self) -> &'static CStr {
+        message(self as i32)
+    }
 }
 
 /// Runs an export's body, and keeps a panic from crossing into the caller.
