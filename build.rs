@@ -51,6 +51,8 @@ mod bindings {
         "src/ffi/exports/noises.rs",
         "calls.rs",
         "src/ffi/exports/feature_points.rs",
+        "src/ffi/exports/program.rs",
+        "src/ffi/exports/recipe.rs",
         "src/ffi/exports/any.rs",
         "src/ffi/exports/finish.rs",
         "src/ffi/exports/texture.rs",

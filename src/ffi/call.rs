@@ -5,8 +5,8 @@ use super::memory::{self, Versioned};
 use super::status::{IsonoiseStatus, Outcome, guard};
 use crate::sample::{Channels, Request, Sample};
 
-fn floats<C: Channels>(samples: usize, dimensions: usize) -> Outcome<usize> {
-    samples.checked_mul(C::count(dimensions)).ok_or(IsonoiseStatus::SizeOverflow)
+fn floats(samples: usize, channels: usize) -> Outcome<usize> {
+    samples.checked_mul(channels).ok_or(IsonoiseStatus::SizeOverflow)
 }
 
 #[inline(always)]
@@ -37,7 +37,7 @@ unsafe fn write_one<C: Channels>(
     out: *mut f32,
 ) -> Outcome {
     let position = memory::position(position, dimensions)?;
-    let floats = C::count(position.len());
+    let floats = noise.channels(position.len());
     memory::span(out, floats)?;
     // The output may take the position's place.
     let sample = &mut [0.0; 4][..floats];
@@ -55,7 +55,7 @@ pub(super) unsafe fn points<N: Versioned<Rust: Sample<C>>, C: Channels>(
     guard(|| {
         let (noise, options) = (memory::required(noise)?, memory::optional(options)?);
         let points = memory::required(points)?;
-        let floats = floats::<C>(points.count, points.dimensions())?;
+        let floats = floats(points.count, noise.channels(points.dimensions()))?;
         let points = points.borrow(&memory::written(out, out_len, floats)?)?;
         let out = memory::output(out, out_len, floats)?;
         Ok(noise.write_batch(Request::Points(&points), &options, out)?)
@@ -72,7 +72,7 @@ pub(super) unsafe fn grid<N: Versioned<Rust: Sample<C>>, C: Channels>(
     guard(|| {
         let (noise, options) = (memory::required(noise)?, memory::optional(options)?);
         let grid = memory::required(grid)?;
-        let floats = floats::<C>(grid.checked_len()?, grid.dimensions)?;
+        let floats = floats(grid.checked_len()?, noise.channels(grid.dimensions))?;
         let out = memory::output(out, out_len, floats)?;
         Ok(noise.write_batch(Request::Grid(&grid), &options, out)?)
     })

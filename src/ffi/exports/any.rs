@@ -1,6 +1,7 @@
 //! One set of calls for every noise, so that a binding need not list them.
 
 use super::noises::*;
+use super::recipe::IsonoiseRecipe;
 use crate::ffi::batch::{IsonoiseGrid, IsonoiseOptions, IsonoisePoints};
 use crate::ffi::call;
 use crate::ffi::status::IsonoiseStatus;
@@ -21,6 +22,7 @@ pub enum IsonoiseKind {
     PerlinWithGradient = 9,
     Simplex = 10,
     SimplexWithGradient = 11,
+    Recipe = 12,
 }
 
 /// Makes the call for the struct and the channels that `kind` stands for.
@@ -38,6 +40,7 @@ macro_rules! by_kind {
             PerlinWithGradient: IsonoisePerlin, Slopes;
             Simplex: IsonoiseSimplex, Values;
             SimplexWithGradient: IsonoiseSimplex, Slopes;
+            Recipe: IsonoiseRecipe, Values;
         }
     };
     ($kind:ident, $call:ident $arguments:tt: $($name:ident: $noise:ty, $channels:ty;)*) => {{

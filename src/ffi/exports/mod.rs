@@ -4,4 +4,6 @@ mod any;
 mod feature_points;
 mod finish;
 mod noises;
+mod program;
+mod recipe;
 mod texture;
