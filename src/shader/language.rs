@@ -1,0 +1,131 @@
+//! From the common language to HLSL, GLSL or WGSL.
+//!
+//! The common language has GLSL's types and built-ins, and these lines of its own:
+//!
+//! ```text
+//! fn name(first: vec2, second: uint) -> float {
+//! let fixed: float = ...;
+//! var changing: float = ...;
+//! for index in from..=to {
+//! ```
+//!
+//! It keeps to what means the same in all three: braces always, no `?:`, no vector made of one scalar,
+//! no `%` of a signed number, and bit operations only between equal types and in parentheses.
+
+/// A language to write a shader in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[repr(u32)]
+pub enum ShaderLanguage {
+    /// For Unity and Direct3D, with a second function for Shader Graph's Custom Function node.
+    #[default]
+    Hlsl = 0,
+    /// GLSL ES 3.00 with no version line: for WebGL 2, Godot and desktop OpenGL.
+    Glsl = 1,
+    /// For WebGPU and Bevy.
+    Wgsl = 2,
+}
+
+/// Each word that differs, in the order of the languages' numbers.
+const WORDS: &[[&str; 3]] = &[
+    ["float", "float", "f32"],
+    ["float2", "vec2", "vec2<f32>"],
+    ["float3", "vec3", "vec3<f32>"],
+    ["float4", "vec4", "vec4<f32>"],
+    ["int", "int", "i32"],
+    ["int2", "ivec2", "vec2<i32>"],
+    ["int3", "ivec3", "vec3<i32>"],
+    ["uint", "uint", "u32"],
+    ["uint2", "uvec2", "vec2<u32>"],
+    ["uint3", "uvec3", "vec3<u32>"],
+    ["frac", "fract", "fract"],
+    ["lerp", "mix", "mix"],
+    ["asfloat", "uintBitsToFloat", "bitcast<f32>"],
+];
+
+pub(super) fn is_in_word(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || letter == '_'
+}
+
+/// The text in runs, each of which is a word or holds none.
+pub(super) fn runs(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let is_word = is_in_word(text.chars().next()?);
+        let run;
+        (run, text) =
+            text.split_at(text.find(|letter| is_in_word(letter) != is_word).unwrap_or(text.len()));
+        Some(run)
+    })
+}
+
+impl ShaderLanguage {
+    /// Every language.
+    pub const ALL: &[Self] = &[Self::Hlsl, Self::Glsl, Self::Wgsl];
+
+    /// Its files' extension, such as `hlsl`.
+    pub fn extension(self) -> &'static str {
+        ["hlsl", "glsl", "wgsl"][self as usize]
+    }
+
+    /// It also indents the lines.
+    pub(super) fn translate(self, common: &str) -> String {
+        let (mut translated, mut depth, mut goes_on) = (String::new(), 0, false);
+        for line in common.lines().map(str::trim) {
+            let is_comment = line.starts_with("//");
+            depth -= usize::from(line.starts_with('}'));
+            if !line.is_empty() {
+                translated += &"    ".repeat(depth + usize::from(goes_on));
+            }
+            if is_comment {
+                translated += line;
+            } else {
+                translated.extend(runs(&self.statement(line)).map(|run| self.word(run)));
+                depth += usize::from(line.ends_with('{'));
+                goes_on = line.ends_with(['(', ',']);
+            }
+            translated.push('\n');
+        }
+        translated
+    }
+
+    fn word(self, common: &str) -> &str {
+        let found = WORDS.iter().find(|words| words[Self::Glsl as usize] == common);
+        found.map_or(common, |words| words[self as usize])
+    }
+
+    fn statement(self, line: &str) -> String {
+        let rewritten = match line.split_once(' ') {
+            Some(("for", rest)) => self.for_loop(rest),
+            _ if self == Self::Wgsl => None,
+            Some(("fn", rest)) => c_function(rest),
+            Some(("let" | "var", rest)) => rest
+                .split_once(" = ")
+                .map(|(declared, value)| format!("{} = {value}", type_first(declared))),
+            _ => None,
+        };
+        rewritten.unwrap_or_else(|| line.into())
+    }
+
+    fn for_loop(self, rest: &str) -> Option<String> {
+        let (index, range) = rest.strip_suffix(" {")?.split_once(" in ")?;
+        let (from, to) = range.split_once("..=")?;
+        let start = match self {
+            // Direct3D's older compiler would try to unroll the nested loops of a search.
+            Self::Hlsl => format!("[loop] for (int {index}"),
+            Self::Glsl => format!("for (int {index}"),
+            Self::Wgsl => format!("for (var {index}: int"),
+        };
+        Some(format!("{start} = {from}; {index} <= {to}; {index}++) {{"))
+    }
+}
+
+fn type_first(declared: &str) -> String {
+    declared.split_once(": ").map_or(declared.into(), |(name, kind)| format!("{kind} {name}"))
+}
+
+fn c_function(rest: &str) -> Option<String> {
+    let (head, result) = rest.strip_suffix(" {")?.split_once(") -> ")?;
+    let (name, parameters) = head.split_once('(')?;
+    let parameters: Vec<_> = parameters.split(", ").map(type_first).collect();
+    Some(format!("{result} {name}({}) {{", parameters.join(", ")))
+}
