@@ -22,6 +22,7 @@ pub(crate) use fractal::{Fractal, Lattice, Layer, MAX_OCTAVES, Octaves};
 pub use gradient::Gradient;
 pub use hash::Hash;
 pub(crate) use legacy_worley::{LegacyLayer, LegacyWorley};
+pub(crate) use motion::Motion;
 pub(crate) use operation::{MAX_OPERANDS, Operation};
 pub use perlin::Perlin;
 pub(crate) use plan::{Plan, Usual, WithGradient};
