@@ -31,6 +31,7 @@ mod noise;
 mod recipe;
 mod reference;
 mod sample;
+mod shader;
 mod simd;
 mod texture;
 
@@ -42,6 +43,7 @@ pub use noise::{
 };
 pub use recipe::{Input, Program, Recipe, RecipeError};
 pub use sample::{Differentiable, Noise, Options, shutdown};
+pub use shader::{Shader, ShaderLanguage, ShaderOptions};
 pub use simd::Backend;
 pub use texture::{Finish, Remap, ReturnType, WorleyTexture};
 

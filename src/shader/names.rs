@@ -1,0 +1,178 @@
+//! Users' names as names that all three languages take.
+
+use super::language::is_in_word;
+use std::collections::BTreeSet;
+
+/// WebGL allows 256 letters, and a helper's name has two of these.
+const LONGEST: usize = 64;
+
+/// Words that any of the languages, or an engine's own shader code, has taken.
+const RESERVED: &str = include_str!("source/reserved.txt");
+
+/// With any of these at its start, a name may be a built-in or a macro.
+const RESERVED_STARTS: &[&str] = &[
+    "_",
+    "gl_",
+    "GL_",
+    "webgl_",
+    "SV_",
+    "UNITY_",
+    "unity_",
+    "SHADER_",
+    "ISONOISE_",
+    "HALF_",
+    "FLT_",
+    "REAL_",
+];
+
+/// Types and functions that come in families, such as `float4x4`, `vec3f` and `sampler2DArray`.
+const FAMILIES: &[&str] = &[
+    "bool",
+    "int",
+    "uint",
+    "dword",
+    "half",
+    "float",
+    "double",
+    "fixed",
+    "real",
+    "min10float",
+    "min16float",
+    "min12int",
+    "min16int",
+    "min16uint",
+    "vec",
+    "bvec",
+    "ivec",
+    "uvec",
+    "dvec",
+    "hvec",
+    "fvec",
+    "mat",
+    "dmat",
+    "i8vec",
+    "u8vec",
+    "i16vec",
+    "u16vec",
+    "i32vec",
+    "u32vec",
+    "i64vec",
+    "u64vec",
+    "f16vec",
+    "f32vec",
+    "f64vec",
+    "f16mat",
+    "f32mat",
+    "f64mat",
+    "noise",
+    "pack",
+    "unpack",
+    "dot",
+];
+/// The same for those that go on with a digit or a capital.
+const LONG_FAMILIES: &[&str] = &[
+    "sampler",
+    "isampler",
+    "usampler",
+    "image",
+    "iimage",
+    "uimage",
+    "texture",
+    "itexture",
+    "utexture",
+    "tex",
+    "texel",
+    "Texture",
+    "RWTexture",
+    "Sampler",
+    "subpass",
+    "isubpass",
+    "usubpass",
+    "Subpass",
+    "subgroup",
+    "atomic",
+    "Interlocked",
+    "Wave",
+    "Quad",
+    "memoryBarrier",
+    "pack",
+    "unpack",
+    "dFd",
+    "dpdx",
+    "dpdy",
+    "fwidth",
+    "interpolateAt",
+    "bitfield",
+    "RasterizerOrdered",
+    "FeedbackTexture",
+];
+
+fn is_reserved(name: &str) -> bool {
+    let is_size = |rest: &str| {
+        let sizes = rest.strip_suffix(['f', 'h', 'i', 'u']).unwrap_or(rest).replacen("_t", "", 1);
+        sizes.starts_with(|first: char| first.is_ascii_digit())
+            && sizes.chars().all(|letter| letter.is_ascii_digit() || letter == 'x')
+    };
+    let is_long = |rest: &str| {
+        rest.starts_with(|first: char| first.is_ascii_digit() || first.is_ascii_uppercase())
+            && !rest.contains('_')
+    };
+    // Direct3D's older compiler knows these in any case.
+    let is_caseless =
+        ["asm", "decl", "pass", "technique"].iter().any(|word| name.eq_ignore_ascii_case(word));
+    is_caseless
+        || RESERVED.split_ascii_whitespace().any(|word| word == name)
+        || FAMILIES.iter().any(|family| name.strip_prefix(family).is_some_and(is_size))
+        || LONG_FAMILIES.iter().any(|family| name.strip_prefix(family).is_some_and(is_long))
+}
+
+/// Only letters, digits and single underscores between them.
+pub(super) fn tidied(text: &str) -> String {
+    let parts =
+        text.split(|letter| letter == '_' || !is_in_word(letter)).filter(|part| !part.is_empty());
+    let tidy: String =
+        parts.flat_map(|part| ["_", part]).skip(1).flat_map(str::chars).take(LONGEST).collect();
+    tidy.trim_end_matches('_').into()
+}
+
+fn has_reserved_start(name: &str) -> bool {
+    let joined = format!("{name}_");
+    name.starts_with(|first: char| first.is_ascii_digit())
+        || RESERVED_STARTS.iter().any(|start| joined.starts_with(start))
+}
+
+/// The name of a file's function.
+pub(super) fn function(wanted: &str) -> String {
+    match tidied(wanted) {
+        name if name.is_empty() => "recipe".into(),
+        name if has_reserved_start(&name) => format!("noise_{name}"),
+        name if is_reserved(&name) || ["position", "x", "y", "z"].contains(&&*name) => {
+            format!("{name}_noise")
+        }
+        name => name,
+    }
+}
+
+/// The names that are in use in a function.
+#[derive(Clone, Default)]
+pub(super) struct Scope(BTreeSet<String>);
+
+impl Scope {
+    pub fn reserve(&mut self, name: &str) {
+        self.0.insert(name.into());
+    }
+
+    /// `wanted` itself wherever that is safe.
+    pub fn claim(&mut self, wanted: &str) -> String {
+        let mut stem = tidied(wanted);
+        if has_reserved_start(&stem) {
+            stem = format!("v_{stem}").trim_end_matches('_').into();
+        }
+        let numbered = (2..).map(|number| format!("{stem}_{number}"));
+        let mut names = [stem.clone(), format!("{stem}_")].into_iter().chain(numbered);
+        let name =
+            names.find(|name| !self.0.contains(name) && !is_reserved(name)).unwrap_or_default();
+        self.reserve(&name);
+        name
+    }
+}
