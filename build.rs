@@ -53,6 +53,7 @@ mod bindings {
         "src/ffi/exports/feature_points.rs",
         "src/ffi/exports/program.rs",
         "src/ffi/exports/recipe.rs",
+        "src/ffi/exports/shader.rs",
         "src/ffi/exports/any.rs",
         "src/ffi/exports/finish.rs",
         "src/ffi/exports/texture.rs",
@@ -63,6 +64,7 @@ mod bindings {
         "src/noise/value.rs",
         "src/noise/voronoi.rs",
         "src/noise/worley.rs",
+        "src/shader/language.rs",
         "src/texture/settings.rs",
     ];
 

@@ -2,6 +2,7 @@
 
 use super::status::{IsonoiseStatus, Outcome};
 use crate::noise::{Hash, Metric, Quality, Style, VoronoiOutput, WorleyOutput};
+use crate::shader::ShaderLanguage;
 use crate::simd::Backend;
 use crate::texture::ReturnType;
 
@@ -42,6 +43,7 @@ numbered! {
     Quality or BadQuality: Fast High;
     VoronoiOutput: Distance Cells;
     ReturnType: Cell IrregularCell Rock IrregularRock;
+    ShaderLanguage: Hlsl Glsl Wgsl;
     IsonoiseRemap: Off Whole Fixed;
 }
 

@@ -6,4 +6,5 @@ mod finish;
 mod noises;
 mod program;
 mod recipe;
+mod shader;
 mod texture;
