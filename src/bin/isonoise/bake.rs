@@ -65,7 +65,8 @@ fn bake_as<T: Stored>(source: &Source, common: &Common, container: Container) ->
     let columns = if picture { sheet.columns } else { 1 };
     let order = Order { shape, columns, top_first: picture != common.flip_y };
     let normals = common.normal_map.map(|strength| Normals::new(canvas, strength, common.flip_y));
-    let encoder = Encoder { container, shape, colour: normals.is_some() };
+    let channels = if normals.is_some() { 3 } else { source.field.channels };
+    let encoder = Encoder { container, shape, channels };
     let options = Options::default().with_backend(common.backend).with_threads(common.threads);
 
     let (texels, mut tally) =
@@ -82,6 +83,7 @@ fn bake_as<T: Stored>(source: &Source, common: &Common, container: Container) ->
 
     let bits = 8 * size_of::<T>();
     report::summary(&paths, shape, bits, common.backend, &tally);
+    report::not_numbers(&tally);
     if bits < 32 {
         report::clipping(&tally, common, source.frames.is_some());
     }

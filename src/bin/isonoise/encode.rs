@@ -37,8 +37,8 @@ pub type Sink<'a, T> = dyn FnMut(&[T]) -> Result<()> + 'a;
 pub struct Encoder {
     pub container: Container,
     pub shape: Shape,
-    /// Whether a texel is red, green and blue, and not grey.
-    pub colour: bool,
+    /// One is grey. More are red, green, blue and alpha.
+    pub channels: usize,
 }
 
 impl Encoder {
@@ -64,7 +64,10 @@ impl Encoder {
 
         let sheet = Sheet::new(self.shape);
         let mut encoder = png::Encoder::new(file, sheet.width, sheet.height);
-        encoder.set_color(if self.colour { ColorType::Rgb } else { ColorType::Grayscale });
+        encoder.set_color(
+            [ColorType::Grayscale, ColorType::Rgb, ColorType::Rgb, ColorType::Rgba]
+                [self.channels - 1],
+        );
         encoder.set_depth(if size_of::<T>() == 1 { BitDepth::Eight } else { BitDepth::Sixteen });
         // Thorough compression of a large texture takes a hundred times as long as baking it.
         let small = self.shape.whole().texels() <= 1 << 20;
@@ -72,7 +75,13 @@ impl Encoder {
 
         let mut writer = encoder.write_header()?;
         let mut stream = writer.stream_writer_with_size(1 << 16)?;
-        rows(&mut bytes_into(&mut stream, cfg!(target_endian = "little")))?;
+        // A PNG's own two channels would be grey and alpha.
+        let blue = (self.channels == 2).then(T::zeroed);
+        rows(&mut with_last_channel(
+            self.channels,
+            blue,
+            bytes_into(&mut stream, cfg!(target_endian = "little")),
+        ))?;
         stream.finish()?;
         Ok(writer.finish()?)
     }
@@ -85,7 +94,8 @@ impl Encoder {
         let Sheet { width, height, .. } = Sheet::new(self.shape);
         let (width, height) = (width as usize, height as usize);
         // The format wants its channels in alphabetical order, one after another in each line.
-        let names: &[&str] = if self.colour { &["B", "G", "R"] } else { &["Y"] };
+        let names: &[&str] =
+            if self.channels > 1 { &["A", "B", "G", "R"][4 - self.channels..] } else { &["Y"] };
         let channels = names.iter().map(|&name| ChannelDescription::named(name, SampleType::F32));
         let mut header =
             exr::meta::header::Header::new("noise".into(), (width, height), channels.collect())
@@ -129,11 +139,13 @@ impl Encoder {
         rows: impl FnOnce(&mut Sink<'_, T>) -> Result<()>,
     ) -> Result<()> {
         let Shape { volume, size: [width, height, depth] } = self.shape;
-        let format = match (self.colour, size_of::<T>()) {
-            (false, 1) => DxgiFormat::R8_UNorm,
-            (false, _) => DxgiFormat::R16_UNorm,
-            (true, 1) => DxgiFormat::R8G8B8A8_UNorm,
-            (true, _) => DxgiFormat::R16G16B16A16_UNorm,
+        let format = match (self.channels, size_of::<T>()) {
+            (1, 1) => DxgiFormat::R8_UNorm,
+            (1, _) => DxgiFormat::R16_UNorm,
+            (2, 1) => DxgiFormat::R8G8_UNorm,
+            (2, _) => DxgiFormat::R16G16_UNorm,
+            (_, 1) => DxgiFormat::R8G8B8A8_UNorm,
+            (_, _) => DxgiFormat::R16G16B16A16_UNorm,
         };
         let dimension = match volume {
             true => D3D10ResourceDimension::Texture3D,
@@ -147,16 +159,28 @@ impl Encoder {
         };
         without_data.write(&mut file)?;
 
-        let mut sink = bytes_into(file, cfg!(target_endian = "big"));
-        if !self.colour {
-            return rows(&mut sink);
-        }
         // No DDS format has three channels of 8 or 16 bits.
-        let opaque: T = bytemuck::pod_read_unaligned(&[u8::MAX; 4][..size_of::<T>()]);
-        rows(&mut |row| {
-            let texels = row.as_chunks().0.iter().flat_map(|&[r, g, b]| [r, g, b, opaque]);
-            sink(&texels.collect::<Vec<_>>())
-        })
+        let opaque = (self.channels == 3)
+            .then(|| bytemuck::pod_read_unaligned(&[u8::MAX; 4][..size_of::<T>()]));
+        rows(&mut with_last_channel(
+            self.channels,
+            opaque,
+            bytes_into(file, cfg!(target_endian = "big")),
+        ))
+    }
+}
+
+/// Adds a constant channel after each texel's own, if there is one to add.
+fn with_last_channel<T: Stored>(
+    channels: usize,
+    last: Option<T>,
+    mut sink: impl FnMut(&[T]) -> Result<()>,
+) -> impl FnMut(&[T]) -> Result<()> {
+    move |row| match last {
+        None => sink(row),
+        Some(last) => sink(&Vec::from_iter(
+            row.chunks(channels).flat_map(|texel| texel.iter().copied().chain([last])),
+        )),
     }
 }
 

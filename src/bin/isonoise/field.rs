@@ -7,6 +7,8 @@ type Compute = dyn Fn(u32, Part, &Options, &mut [f32]) -> Result<(), Error>;
 
 pub struct Field {
     pub canvas: Canvas,
+    /// Floats in a texel.
+    pub channels: usize,
     /// Takes the frame first.
     compute: Box<Compute>,
 }
@@ -16,7 +18,11 @@ impl Field {
         canvas: Canvas,
         compute: impl Fn(u32, Part, &Options, &mut [f32]) -> Result<(), Error> + 'static,
     ) -> Self {
-        Self { canvas, compute: Box::new(compute) }
+        Self { canvas, channels: 1, compute: Box::new(compute) }
+    }
+
+    pub fn with_channels(self, channels: usize) -> Self {
+        Self { channels, ..self }
     }
 
     pub fn of<N: Noise>(
@@ -32,7 +38,7 @@ impl Field {
     /// Tries the texel that is furthest out.
     pub fn check(&self) -> Result<(), Error> {
         let last = Part { start: self.canvas.shape.size.map(|side| side - 1), size: [1; 3] };
-        (self.compute)(0, last, &Options::default(), &mut [0.0])
+        (self.compute)(0, last, &Options::default(), &mut [0.0; 4][..self.channels])
     }
 
     /// `part` has whole rows, and `out` its exact length.
@@ -48,7 +54,7 @@ impl Field {
             return Ok(());
         }
         // The far sides' positions are a period from the near ones' only to within rounding.
-        let [width, height, _] = part.size.map(|side| side as usize);
+        let (width, height) = (part.size[0] as usize * self.channels, part.size[1] as usize);
         let far =
             |axis: usize| part.end(axis) == self.canvas.shape.size[axis] && part.end(axis) > 1;
         if far(1) {
@@ -61,7 +67,8 @@ impl Field {
             let last_slice = out.len() - width * height;
             self.fill(frame, part.along(2, 0, 1), options, &mut out[last_slice..])?;
         }
-        out.chunks_mut(width).for_each(|row| row[width - 1] = row[0]);
+        out.chunks_mut(width)
+            .for_each(|row| row.copy_within(..self.channels, width - self.channels));
         Ok(())
     }
 }

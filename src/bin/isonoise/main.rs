@@ -11,6 +11,7 @@ mod normals;
 mod numbers;
 mod order;
 mod progress;
+mod ranges;
 mod report;
 mod source;
 mod stream;

@@ -25,12 +25,24 @@ pub fn summary(paths: &[PathBuf], shape: Shape, bits: usize, backend: Backend, t
     ));
 }
 
+fn share(count: u64, tally: &Tally) -> Option<String> {
+    match 100.0 * count as f64 / tally.texels as f64 {
+        0.0 => None,
+        ..0.1 => Some("under 0.1%".into()),
+        percent => Some(format!("{percent:.1}%")),
+    }
+}
+
+pub fn not_numbers(tally: &Tally) {
+    if let Some(share) = share(tally.not_numbers, tally) {
+        warn(format_args!(
+            "{share} of the texels are NaN: look for 0 / 0, the root of a negative number, or a noise sampled 2^31 cells out"
+        ));
+    }
+}
+
 pub fn clipping(tally: &Tally, common: &Common, sequence: bool) {
-    let share = match 100.0 * tally.clipped as f64 / tally.texels as f64 {
-        0.0 => return,
-        ..0.1 => "under 0.1%".to_owned(),
-        percent => format!("{percent:.1}%"),
-    };
+    let Some(share) = share(tally.clipped, tally) else { return };
     let (range, remedy) = match common.remap_range {
         Some([low, high]) => (format!("{low} to {high}"), "widen --remap-range, or use --remap"),
         None if sequence => {

@@ -5,6 +5,7 @@ use crate::encode::{Sink, Stored};
 use crate::names::blame;
 use crate::normals::Normals;
 use crate::order::Order;
+use crate::ranges::{Ranges, strays};
 use crate::source::Source;
 use anyhow::Result;
 use isonoise::{Error, Finish, Options, Remap};
@@ -20,6 +21,8 @@ pub struct Tally {
     pub texels: u64,
     /// Those that the clamp to 0..1 changed.
     pub clipped: u64,
+    /// Those with a NaN, which only a recipe can give.
+    pub not_numbers: u64,
     pub baking: Duration,
 }
 
@@ -46,21 +49,28 @@ impl Stream<'_> {
     ) -> Result<()> {
         let mut since = Instant::now();
         let (mut values, mut colours, mut texels) = (Vec::new(), Vec::new(), Vec::new());
-        let finish = self.resolve_remap(frame, &mut values).map_err(blame)?;
+        let finishes = self.resolve_remap(frame, &mut values).map_err(blame)?;
         for band in self.bands() {
-            texels.resize(band.texels() * if self.normals.is_some() { 3 } else { 1 }, T::zeroed());
-            tally.clipped += match &self.normals {
-                None => self.grey(frame, band, &finish, &mut values, &mut texels),
+            texels.resize(
+                band.texels() * if self.normals.is_some() { 3 } else { self.channels() },
+                T::zeroed(),
+            );
+            let [clipped, not_numbers] = match &self.normals {
+                None => {
+                    self.plain(frame, band, &finishes, [&mut values, &mut colours], &mut texels)
+                }
                 Some(normals) => self.normals(
                     normals,
                     frame,
                     band,
-                    &finish,
+                    &finishes[0],
                     [&mut values, &mut colours],
                     &mut texels,
                 ),
             }
             .map_err(blame)?;
+            tally.clipped += clipped;
+            tally.not_numbers += not_numbers;
             tally.texels += band.texels() as u64;
             tally.baking += since.elapsed();
 
@@ -72,52 +82,83 @@ impl Stream<'_> {
         Ok(())
     }
 
-    fn bands(&self) -> impl Iterator<Item = Part> {
-        self.order.bands(if self.normals.is_some() { BAND / 2 } else { BAND })
+    fn channels(&self) -> usize {
+        self.source.field.channels
     }
 
-    /// Finds the texture's own range, if that is asked for. It stays `Whole` only if it has none.
-    fn resolve_remap(&self, frame: u32, values: &mut Vec<f32>) -> Result<Finish, Error> {
+    fn bands(&self) -> impl Iterator<Item = Part> {
+        self.order.bands(BAND / if self.normals.is_some() { 2 } else { self.channels() as u32 })
+    }
+
+    /// Each channel's steps, with its own range if that is asked for. That stays `Whole` only if it has none.
+    fn resolve_remap(&self, frame: u32, values: &mut Vec<f32>) -> Result<Vec<Finish>, Error> {
         let finish = self.source.finish;
         if finish.remap != Remap::Whole {
-            return Ok(finish);
+            return Ok(vec![finish; self.channels()]);
         }
-        let mut range = [f32::INFINITY, f32::NEG_INFINITY];
+        let mut ranges = Ranges::new();
         for band in self.bands() {
-            values.resize(band.texels(), 0.0);
+            values.resize(band.texels() * self.channels(), 0.0);
             self.source.field.fill(frame, band, &self.options, values)?;
-            range = widen(range, values);
+            ranges.widen(values);
             self.done.fetch_add(band.texels(), Ordering::Relaxed);
         }
-        let [low, high] = range;
-        let stretches = low < high && (high - low).is_finite();
-        Ok(if stretches { finish.with_remap(Remap::Fixed(low, high)) } else { finish })
+        let resolved = |channel| match ranges.of(channel, self.channels()) {
+            [low, high] if low < high && (high - low).is_finite() => {
+                finish.with_remap(Remap::Fixed(low, high))
+            }
+            _ => finish,
+        };
+        Ok((0..self.channels()).map(resolved).collect())
     }
 
-    fn fill(&self, frame: u32, part: Part, finish: &Finish, out: &mut [f32]) -> Result<(), Error> {
-        if finish.remap == Remap::Whole {
-            out.fill(0.0);
-            return Ok(());
+    /// A channel that has no range to stretch is 0.
+    fn fill(
+        &self,
+        frame: u32,
+        part: Part,
+        finishes: &[Finish],
+        out: &mut [f32],
+    ) -> Result<(), Error> {
+        self.source.field.fill(frame, part, &self.options, out)?;
+        for (channel, _) in
+            finishes.iter().enumerate().filter(|(_, finish)| finish.remap == Remap::Whole)
+        {
+            let values = out[channel..].iter_mut().step_by(finishes.len());
+            values.filter(|value| !value.is_nan()).for_each(|value| *value = 0.0);
         }
-        self.source.field.fill(frame, part, &self.options, out)
+        Ok(())
     }
 
-    /// Returns how many texels clip.
-    fn grey<T: Stored>(
+    /// Returns how many texels clip, and how many have a NaN.
+    fn plain<T: Stored>(
         &self,
         frame: u32,
         band: Part,
-        finish: &Finish,
-        values: &mut Vec<f32>,
+        finishes: &[Finish],
+        [values, channel]: [&mut Vec<f32>; 2],
         texels: &mut [T],
-    ) -> Result<u64, Error> {
-        values.resize(band.texels(), 0.0);
-        self.fill(frame, band, finish, values)?;
-        finish.apply(values, &self.options, texels)?;
-        Ok(clipped(finish, values))
+    ) -> Result<[u64; 2], Error> {
+        values.resize(texels.len(), 0.0);
+        self.fill(frame, band, finishes, values)?;
+        let strays = strays(finishes, values);
+        if finishes.iter().all(|finish| *finish == finishes[0]) {
+            return finishes[0].apply(values, &self.options, texels).map(|()| strays);
+        }
+        for (first, finish) in finishes.iter().enumerate() {
+            channel.clear();
+            channel.extend(values[first..].iter().step_by(finishes.len()));
+            finish.apply_in_place(channel, &self.options)?;
+            values[first..]
+                .iter_mut()
+                .step_by(finishes.len())
+                .zip(&*channel)
+                .for_each(|(to, &from)| *to = from);
+        }
+        Finish::default().apply(values, &self.options, texels).map(|()| strays)
     }
 
-    /// Returns how many heights clip, which they do only if they are finished.
+    /// The same for the heights, which clip only if they are finished.
     fn normals<T: Stored>(
         &self,
         normals: &Normals,
@@ -126,44 +167,22 @@ impl Stream<'_> {
         finish: &Finish,
         [heights, colours]: [&mut Vec<f32>; 2],
         texels: &mut [T],
-    ) -> Result<u64, Error> {
+    ) -> Result<[u64; 2], Error> {
+        let finishes = std::slice::from_ref(finish);
         let width = band.size[0] as usize;
         let inside = width..width + band.texels();
         heights.resize(inside.end + width, 0.0);
         let ([below, _], _) = normals.neighbours(1, band.start[1]);
         let ([_, above], _) = normals.neighbours(1, band.end(1) - 1);
-        self.fill(frame, band.along(1, below, 1), finish, &mut heights[..width])?;
-        self.fill(frame, band, finish, &mut heights[inside.clone()])?;
-        self.fill(frame, band.along(1, above, 1), finish, &mut heights[inside.end..])?;
-        let clamped = *finish != Finish::default();
-        let clipped = if clamped { clipped(finish, &heights[inside]) } else { 0 };
+        self.fill(frame, band.along(1, below, 1), finishes, &mut heights[..width])?;
+        self.fill(frame, band, finishes, &mut heights[inside.clone()])?;
+        self.fill(frame, band.along(1, above, 1), finishes, &mut heights[inside.end..])?;
+        let [clipped, not_numbers] = strays(finishes, &heights[inside]);
+        let clipped = if *finish == Finish::default() { 0 } else { clipped };
         finish.apply_in_place(heights, &self.options)?;
 
         colours.clear();
         normals.append(band.start[1], heights, colours);
-        Finish::default().apply(colours, &self.options, texels).map(|()| clipped)
+        Finish::default().apply(colours, &self.options, texels).map(|()| [clipped, not_numbers])
     }
-}
-
-/// Takes the finite values into a range.
-fn widen([low, high]: [f32; 2], values: &[f32]) -> [f32; 2] {
-    // Lanes of their own, for the compiler to put in vectors.
-    let (mut lows, mut highs) = ([low; 16], [high; 16]);
-    for chunk in values.chunks(16) {
-        for ((low, high), &value) in lows.iter_mut().zip(&mut highs).zip(chunk) {
-            let value = if value.is_finite() { value } else { f32::NAN };
-            *low = if value < *low { value } else { *low };
-            *high = if value > *high { value } else { *high };
-        }
-    }
-    [lows.into_iter().fold(low, f32::min), highs.into_iter().fold(high, f32::max)]
-}
-
-fn clipped(finish: &Finish, values: &[f32]) -> u64 {
-    let (low, high) = match finish.remap {
-        Remap::Fixed(low, high) => (low, high),
-        _ => (0.0, 1.0),
-    };
-    let inside: u32 = values.iter().map(|&value| u32::from((low <= value) & (value <= high))).sum();
-    values.len() as u64 - u64::from(inside)
 }
