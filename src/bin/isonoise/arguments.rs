@@ -3,11 +3,17 @@
 use crate::canvas::Samples;
 use crate::names::{self, one_of};
 use crate::numbers::{self, Sides, finite, real, vector, whole_seed};
+use crate::recipe::BakeFlags;
+use crate::shader::ShaderFlags;
 use clap::{Args, Parser, Subcommand};
 use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput, WorleyOutput};
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
+  isonoise bake recipes/mountains.noise --extent 4000 --resolution 1025 --remap -o height.png
+  isonoise bake -e \"output v = 1 - worley(period: 4)\" --3d --resolution 64 --remap -o cloud.png
+  isonoise bake recipes/caustics.noise --frames 48 --animate time=0:4 -o caustics.png
+  isonoise shader recipes/water.noise -o water.hlsl
   isonoise worley --tileable --remap -o cells.png
   isonoise worley --hash legacy-sine --seed 32.64505 --tileable --remap -o cells.png
   isonoise worley --3d --resolution 128 --tileable --fbm 2 --remap --invert -o cloud.png
@@ -21,7 +27,7 @@ const EXAMPLES: &str = "Examples:
   isonoise value --octaves 6 --tileable --remap --resolution 1025 --samples corners -o land.raw
   isonoise worley --tileable --resolution 1024x256 --square-cells --normal-map 0.5 -o bumps.png";
 
-/// Bakes noise textures, with the same bits on every CPU.
+/// Bakes noise textures, with the same bits on every CPU, and writes recipes as shaders.
 #[derive(Parser)]
 #[command(version, after_help = EXAMPLES, max_term_width = 100)]
 #[command(mut_subcommands = |command| command.allow_negative_numbers(true).after_help(EXAMPLES))]
@@ -32,6 +38,10 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// A recipe: noises combined in a few lines of text. Its outputs become the channels
+    Bake(BakeFlags),
+    /// Write a recipe as a function in HLSL, GLSL or WGSL
+    Shader(ShaderFlags),
     /// A 2D or 3D Worley (cellular) texture, seamless if asked
     Worley(WorleyFlags),
     /// Shader Graph's Simple Noise node, as a shader on a quad draws it

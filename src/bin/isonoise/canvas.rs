@@ -89,6 +89,13 @@ impl Canvas {
         canvas
     }
 
+    /// A recipe has no cells that the baker knows of, so its units stand for them. To tile, the longer
+    /// sides are whole extents.
+    pub fn of_recipe(shape: Shape, common: &Common, extent: f32, tileable: bool) -> Self {
+        let canvas = Self::new(shape, common, 1.0, tileable);
+        Self { extent: canvas.extent.map(|sides| sides * f64::from(extent)), ..canvas }
+    }
+
     fn square_cells(&mut self) {
         let spans = self.spans();
         let axes = (0..3).filter(|&axis| self.shape.size[axis] > 1).collect::<Vec<_>>();

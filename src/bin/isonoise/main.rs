@@ -12,7 +12,9 @@ mod numbers;
 mod order;
 mod progress;
 mod ranges;
+mod recipe;
 mod report;
+mod shader;
 mod source;
 mod stream;
 
@@ -46,6 +48,8 @@ fn info() {
 
 fn run(command: Command) -> Result<()> {
     match command {
+        Command::Bake(recipe) => bake::bake(&recipe.source()?, &recipe.common),
+        Command::Shader(shader) => shader.write(),
         Command::Worley(worley) => bake::bake(&worley.source()?, &worley.common),
         Command::Simple(simple) => bake::bake(&simple.source()?, &simple.common),
         Command::Gradient(gradient) => bake::bake(&gradient.source()?, &gradient.common),

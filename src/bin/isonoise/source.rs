@@ -21,7 +21,7 @@ pub struct Source {
 
 impl Source {
     /// `frequency_flag` is what to change if the noise is too fine.
-    fn new(field: Field, common: &Common, frequency_flag: &str) -> Result<Self> {
+    pub fn new(field: Field, common: &Common, frequency_flag: &str) -> Result<Self> {
         ensure!(
             common.normal_map.is_none() || !field.canvas.shape.volume,
             "--normal-map: only a 2D texture has one; leave out --3d"
@@ -29,6 +29,9 @@ impl Source {
         match field.check() {
             Err(Error::OutsideDomain) => {
                 bail!("{frequency_flag}: the finest layer must have fewer than 2^31 cells across")
+            }
+            Err(Error::BadGrid) => {
+                bail!("{frequency_flag}: the longest side must be a finite length")
             }
             other => other.map_err(blame)?,
         }
