@@ -33,6 +33,12 @@ pub(super) trait Blend: Copy {
     );
     fn finish<S: Simd, const C: usize>(&self, total: Total<S, C>) -> [F32<S>; C];
 
+    /// All that it does, if that is a style without feedback.
+    #[inline(always)]
+    fn folding(&self) -> Option<Folding<'_>> {
+        None
+    }
+
     /// The first layer's total. Its value must not be −0.
     #[inline(always)]
     fn start<S: Simd, const C: usize>(&self, layer: [F32<S>; C]) -> Total<S, C> {
@@ -44,6 +50,22 @@ pub(super) trait Blend: Copy {
         }
         total
     }
+}
+
+/// Each layer adds `(its size * line[0] + line[1]) * weight`, and the sum is held [`within_one`].
+#[derive(Clone, Copy)]
+pub(super) struct Folding<'a> {
+    pub line: [f32; 2],
+    pub weights: &'a [f32],
+}
+
+impl Folding<'_> {
+    pub const NONE: Self = Self { line: [1.0, 0.0], weights: &[] };
+}
+
+#[inline(always)]
+pub(super) fn within_one<S: Simd>(sum: F32<S>) -> F32<S> {
+    (sum.bits() & SIGN ^ sum.abs().min(sum.constant(1.0)).bits()).as_float_bits()
 }
 
 #[derive(Clone, Copy)]
@@ -109,6 +131,12 @@ impl Blend for Shaped<'_> {
     }
 
     #[inline(always)]
+    fn folding(&self) -> Option<Folding<'_>> {
+        (self.folded != 0 && self.pull[0] == 0.0)
+            .then_some(Folding { line: self.line, weights: self.weights })
+    }
+
+    #[inline(always)]
     fn add<S: Simd, const C: usize>(
         &self,
         total: &mut Total<S, C>,
@@ -136,8 +164,7 @@ impl Blend for Shaped<'_> {
     #[inline(always)]
     fn finish<S: Simd, const C: usize>(&self, Total { mut sum, .. }: Total<S, C>) -> [F32<S>; C] {
         if !self.is_sum {
-            let size = sum[0].abs().min(sum[0].constant(1.0));
-            sum[0] = (sum[0].bits() & SIGN ^ size.bits()).as_float_bits();
+            sum[0] = within_one(sum[0]);
         }
         sum
     }

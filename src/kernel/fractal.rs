@@ -1,11 +1,10 @@
-//! The three calls of a lattice noise that blends seeded layers, given one layer's formula.
+//! One point and many of a lattice noise that blends seeded layers, given one layer's formula.
 
-use super::blend::{Blend, Sum, Total};
-use super::columns::{self, ColumnLayer, ValueBand};
+use super::blend::{Blend, Total};
 use super::keys::LayerLanes;
 use super::points;
-use super::{channels, everywhere};
-use crate::layout::{Layout, spans};
+use super::{One, channels, everywhere};
+use crate::layout::spans;
 use crate::noise::{Fractal, Plan};
 use crate::simd::{F32, Simd};
 
@@ -22,18 +21,18 @@ pub(super) fn one<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize
     fractal: &Fractal,
     position: &[f32],
     out: &mut [f32],
-) {
-    let (position, mut sample) = (everywhere::<S, D>(simd, position), [0.0; C]);
+) -> One {
     if fractal.is_tiled {
-        channels::add_lanes(blended::<S, L, D, C, true>(fractal, Sum, position), 1, &mut sample);
-    } else {
-        for layers in spans(fractal.layers.len(), S::LANES) {
-            let shares = L::new(LayerLanes::side_by_side(simd, &fractal.layers[layers.clone()]))
-                .at(position);
-            channels::add_lanes(shares, layers.len(), &mut sample);
-        }
+        return One::Declined;
+    }
+    let (position, mut sample) = (everywhere::<S, D>(simd, position), [0.0; C]);
+    for layers in spans(fractal.layers.len(), S::LANES) {
+        let shares =
+            L::new(LayerLanes::side_by_side(simd, &fractal.layers[layers.clone()])).at(position);
+        channels::add_lanes(shares, layers.len(), &mut sample);
     }
     channels::store_one(sample, out);
+    One::Written
 }
 
 #[inline(always)]
@@ -87,37 +86,4 @@ pub(super) fn points_if<
         #[inline(always)]
         move |position| blended::<S, L, D, C, TILED>(fractal, blend, position),
     );
-}
-
-pub(super) fn grid<S: Simd, L, const ROOM: usize>(
-    simd: S,
-    (fractal, blend): (&Fractal, impl Blend),
-    grid: &Layout,
-    out: &mut [f32],
-) where
-    L: FractalLayer<S, 1> + ColumnLayer<S, 1, Band: ValueBand<S>>,
-{
-    let layers = (fractal.layers.len(), layer_of(simd, fractal));
-    columns::fill_values::<S, L, ROOM>(simd, layers, blend, grid, out);
-}
-
-pub(super) fn sloped_grid<S: Simd, L, const C: usize, const ROOM: usize>(
-    simd: S,
-    (fractal, blend): (&Fractal, impl Blend),
-    grid: &Layout,
-    out: &mut [f32],
-) where
-    L: FractalLayer<S, C> + ColumnLayer<S, C>,
-{
-    let layers = (fractal.layers.len(), layer_of(simd, fractal));
-    columns::fill::<S, L, C, ROOM>(simd, layers, blend, grid, out);
-}
-
-#[inline(always)]
-fn layer_of<S: Simd, L: FractalLayer<S, C>, const C: usize>(
-    simd: S,
-    fractal: &Fractal,
-) -> impl Fn(usize) -> L {
-    #[inline(always)]
-    move |index| L::new(LayerLanes::splat(simd, &fractal.layers[index]))
 }

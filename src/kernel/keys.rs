@@ -1,10 +1,11 @@
 //! The hash of the seeded noises.
 
-use super::lattice::wrap;
+use super::columns::{Between, Spacing};
+use super::lattice::{Fade, locate, wrap};
 use crate::constants::seeded::{AXIS_MULTIPLIERS, VALUE_MULTIPLIER};
 use crate::constants::shifted::{FOLDS, MULTIPLIERS, SALT_STEPS, SHIFT_BIT, SHIFT_STEP, SIGN};
 use crate::noise::{Layer, Octaves};
-use crate::simd::{F32, Simd, U32};
+use crate::simd::{F32, Simd, U32, opaque};
 
 /// A [`Layer`] in each lane.
 #[derive(Clone, Copy)]
@@ -76,6 +77,24 @@ impl<S: Simd> LayerLanes<S> {
         position * self.frequency + self.shift[axis]
     }
 
+    /// Where they lie in the lattice. `HIGH` is the full hash and the quintic fade.
+    #[inline(always)]
+    pub fn between<const HIGH: bool>(&self, axis: usize, position: F32<S>) -> Between<S> {
+        let (cell, within) = locate(self.coordinate(axis, position));
+        let fade = if const { HIGH } { Fade::quintic(within) } else { Fade::cubic(within) };
+        Between { keys: self.keys_around::<HIGH>(axis, cell), fade }
+    }
+
+    #[inline(always)]
+    pub fn keys_around<const HIGH: bool>(&self, axis: usize, cell: U32<S>) -> [U32<S>; 2] {
+        let keys = self.keys(axis);
+        if const { HIGH } {
+            return keys.folded_pair(cell);
+        }
+        let key = keys.of(cell);
+        [key, keys.next(key)]
+    }
+
     #[inline(always)]
     pub fn keys(&self, axis: usize) -> AxisKeys<S> {
         AxisKeys {
@@ -85,6 +104,18 @@ impl<S: Simd> LayerLanes<S> {
             period: self.period[axis],
             lead: self.lead[axis],
         }
+    }
+}
+
+/// The spacing of the seeded lattice noises.
+pub(super) struct Seeded<const HIGH: bool>;
+
+impl<const HIGH: bool> Spacing for Seeded<HIGH> {
+    type Layer = Layer;
+
+    #[inline(always)]
+    fn between<S: Simd>(layer: &Layer, axis: usize, position: F32<S>) -> Between<S> {
+        LayerLanes::splat(position.simd(), layer).between::<HIGH>(axis, position)
     }
 }
 
@@ -176,7 +207,8 @@ pub(super) fn cell_number<S: Simd>(key: U32<S>) -> F32<S> {
 #[inline(always)]
 pub(super) fn mixed<S: Simd>(folded: U32<S>) -> U32<S> {
     let word = folded * MULTIPLIERS[0];
-    (word ^ word >> 15) * MULTIPLIERS[1]
+    // For each bit that is shifted out of a constant's product, the compiler would multiply again.
+    (word ^ word >> 15) * opaque(MULTIPLIERS[1])
 }
 
 /// `value`, negated where that bit of the hash is set.

@@ -145,6 +145,17 @@ pub(super) fn top_bits<S: Simd>(hash: U32<S>) -> F32<S> {
 /// Each signed lane modulo `period`, from 0.
 #[inline(always)]
 pub(super) fn wrap<S: Simd>(cell: U32<S>, period: u32) -> U32<S> {
+    if const { S::IS_IN_HALVES } { wrap_apart(cell, period) } else { wrap_in_line(cell, period) }
+}
+
+/// Where a vector takes two registers, a call costs little beside the work, and each copy is large.
+#[inline(never)]
+fn wrap_apart<S: Simd>(cell: U32<S>, period: u32) -> U32<S> {
+    wrap_in_line(cell, period)
+}
+
+#[inline(always)]
+fn wrap_in_line<S: Simd>(cell: U32<S>, period: u32) -> U32<S> {
     let float = cell.signed_to_float();
     // Within these limits the quotient is at most one out, and the rest cannot overflow.
     if period < 1 << 30 && float.abs().less(float.constant(4_194_304.0)).all() {

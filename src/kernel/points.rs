@@ -2,7 +2,7 @@
 
 use super::channels;
 use crate::constants::{DOMAIN_LIMIT, OUTSIDE_DOMAIN};
-use crate::simd::{F32, MAX_LANES, Simd, U32};
+use crate::simd::{F32, MAX_LANES, Simd, U32, align_frame};
 
 /// Whether a kernel's layers are the first, or are added to those that the output already holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -30,8 +30,7 @@ pub(super) fn map<S: Simd, const D: usize, const C: usize>(
         simd.enter(
             #[inline(always)]
             move || {
-                // An aligned local aligns the frame, so that no spilled vector straddles a cache line.
-                std::hint::black_box(&std::mem::MaybeUninit::<F32<S>>::uninit());
+                align_frame::<S>();
                 let (count, safe, mut start) = (out.len() / C, U32::splat(simd, safe_bits), 0);
                 let axes: [_; D] = std::array::from_fn(|axis| &axes[axis][..count]);
                 while count - start >= S::LANES {

@@ -34,6 +34,7 @@ macro_rules! in_step {
         impl<S: Simd> Simd for $name<S> {
             const LANES: usize = $count * S::LANES;
             const REGISTERS: usize = S::REGISTERS / $count;
+            const IS_IN_HALVES: bool = S::IS_IN_HALVES;
 
             type Floats = [S::Floats; $count];
             type Ints = [S::Ints; $count];

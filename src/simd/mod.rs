@@ -76,6 +76,28 @@ pub(crate) fn prefetch(buffer: &[f32], ahead: usize) {
     let _ = address;
 }
 
+/// The same number, of which the compiler then knows nothing. It costs no instruction.
+#[inline(always)]
+pub(crate) fn opaque(value: u32) -> u32 {
+    #[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+    {
+        let mut wide = u64::from(value);
+        // SAFETY: the assembly is only a comment.
+        unsafe {
+            std::arch::asm!("/* {0} */", inout(reg) wide, options(pure, nomem, nostack, preserves_flags));
+        }
+        wide as u32
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+    value
+}
+
+/// Aligns the frame that it is inlined into, so that no spilled vector straddles a cache line.
+#[inline(always)]
+pub(crate) fn align_frame<S: Simd>() {
+    std::hint::black_box(&std::mem::MaybeUninit::<F32<S>>::uninit());
+}
+
 /// An instruction set. Holding a value proves that the CPU has it.
 ///
 /// Every operation gives the same bits in every implementation, for the inputs it allows.
@@ -83,6 +105,8 @@ pub(crate) trait Simd: Copy {
     const LANES: usize;
     /// How many vectors fit in registers at once.
     const REGISTERS: usize;
+    /// Whether each vector is two of the baseline CPU's. Its code then needs no [`Simd::enter`].
+    const IS_IN_HALVES: bool = false;
 
     type Floats: Copy;
     type Ints: Copy;

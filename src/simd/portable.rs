@@ -41,6 +41,7 @@ impl Simd for Portable {
     const LANES: usize = 8;
     // Each vector takes two of NEON's 32 registers, or of SSE2's 16.
     const REGISTERS: usize = if cfg!(target_arch = "aarch64") { 16 } else { 8 };
+    const IS_IN_HALVES: bool = true;
 
     type Floats = f32x8;
     type Ints = u32x8;

@@ -8,28 +8,31 @@
 //! meet lattice rows at the same moments and share their hashes: a narrow chunk then costs no more
 //! than a wide one. Each lane hashes its own corners, so no size of cell is special.
 
+mod across;
+mod frame;
 mod runs;
 mod stack;
 mod sum;
 
 use super::blend::Blend;
-use super::lattice::{Fade, positions};
+use super::lattice::Fade;
 use crate::layout::{Layout, even_part, spans};
 use crate::noise::MAX_OCTAVES;
 use crate::simd::{F32, Simd, U32};
-use stack::{BLOCK, Stack};
+use arrayvec::ArrayVec;
+use frame::{BLOCK, Frame, Move, start_of};
+use stack::Stack;
 
-/// Where positions lie along one axis.
-#[derive(Clone, Copy)]
-pub(super) struct Between<S: Simd> {
-    /// What the hash takes for the lattice lines below and above. The first decides the second.
-    pub keys: [U32<S>; 2],
-    pub fade: Fade<S>,
-}
+pub(super) use frame::{Between, Spacing};
+
+/// The settings that a layer is made from.
+pub(super) type LayerOf<S, L, const C: usize> =
+    <<L as ColumnLayer<S, C>>::Spacing as Spacing>::Layer;
 
 /// One layer of a noise that writes `C` floats a sample. In 2D it ignores every z.
 pub(super) trait ColumnLayer<S: Simd, const C: usize>: Copy {
     const DIMENSIONS: usize;
+    type Spacing: Spacing;
     /// The hashes on a lattice row, on either side in x and z.
     type Pillars: Copy;
     /// What a lattice row gives to the samples of a column.
@@ -37,6 +40,7 @@ pub(super) trait ColumnLayer<S: Simd, const C: usize>: Copy {
     /// What two neighbouring lattice rows give to them.
     type Band: Copy;
 
+    fn of(simd: S, layer: &LayerOf<S, Self, C>) -> Self;
     /// Pillars of which nothing will be used, made of any vector.
     fn blank(any: F32<S>) -> Self::Pillars;
     fn between(&self, axis: usize, position: F32<S>) -> Between<S>;
@@ -60,6 +64,10 @@ pub(super) trait ColumnLayer<S: Simd, const C: usize>: Copy {
 /// A band that gives a value with no help from its layer. Layers with the same kind of band share the
 /// code that sums them.
 pub(super) trait ValueBand<S: Simd>: Copy {
+    const VECTORS: usize = size_of::<Self>() / size_of::<F32<S>>();
+    /// Whether it is worth taking them through the registers in several passes.
+    const IS_LIGHT: bool = Self::VECTORS <= 2;
+
     fn value(&self, y: Fade<S>) -> F32<S>;
 }
 
@@ -75,11 +83,45 @@ struct Target<'a> {
     ends: [usize; 2],
 }
 
+impl Target<'_> {
+    /// A row narrower than a vector spills into the next ones, which then overwrite it. The last rows of a
+    /// slice cannot.
+    #[inline(always)]
+    fn rows_with_room<S: Simd>(&self) -> usize {
+        match self.pitch[0] {
+            width if width >= S::LANES => self.rows_left,
+            width => self.rows_left.saturating_sub((S::LANES - 1) / width),
+        }
+    }
+
+    /// The sample at which each column of a stack starts in its first row.
+    #[inline(always)]
+    fn offsets<S: Simd, const ROOM: usize>(&self, frame: &Frame<S, ROOM>) -> ArrayVec<usize, ROOM> {
+        let (mut offsets, [first, last]) = (ArrayVec::new(), self.ends);
+        for slice in 0..frame.depth {
+            for vector in 0..frame.across {
+                offsets.push(slice * self.pitch[1] + last.min(first + vector * S::LANES));
+            }
+        }
+        offsets
+    }
+}
+
 /// How many vectors across and slices deep a stack of at most `columns` vectors is.
-fn stack_shape<S: Simd>([width, height, depth]: [usize; 3], columns: usize) -> [usize; 2] {
+fn stack_shape<S: Simd>(
+    [width, height, depth]: [usize; 3],
+    columns: usize,
+    is_dear: bool,
+) -> [usize; 2] {
     // Slices share their hashing, which is most of the work where columns are short. Where they are
-    // long, it matters more that rows are written in long pieces.
-    let (wanted_depth, narrowest) = if height <= 8 { (8, 2) } else { (4, 8) };
+    // long, it matters more that rows are written in long pieces, unless the hashing `is_dear`.
+    let (wanted_depth, narrowest) = if height <= 8 {
+        (8, 2)
+    } else if is_dear {
+        (8, 4)
+    } else {
+        (4, 8)
+    };
     let widest = (columns / depth.min(wanted_depth)).max(columns.min(narrowest));
     let across = even_part(width.div_ceil(S::LANES), widest);
     [across, even_part(depth, (columns / across).min(S::LANES))]
@@ -90,7 +132,7 @@ fn stack_shape<S: Simd>([width, height, depth]: [usize; 3], columns: usize) -> [
 #[inline(always)]
 pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
     simd: S,
-    layers: (usize, impl Fn(usize) -> L),
+    layers: &[LayerOf<S, L, C>],
     blend: impl Blend,
     grid: &Layout,
     out: &mut [f32],
@@ -109,7 +151,7 @@ pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: us
 #[inline(always)]
 pub(super) fn fill_values<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize>(
     simd: S,
-    layers: (usize, impl Fn(usize) -> L),
+    layers: &[LayerOf<S, L, 1>],
     blend: impl Blend,
     grid: &Layout,
     out: &mut [f32],
@@ -121,10 +163,14 @@ pub(super) fn fill_values<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, con
         out,
         #[inline(always)]
         |stack, rows, target| {
-            let mut done = 0;
-            if blend.is_sum() {
-                done = runs::rows_it_can_take::<S>(stack.levels.len(), target).min(rows);
+            let (mut done, with_room) = (0, target.rows_with_room::<S>().min(rows));
+            if blend.is_sum() && runs::suit::<S, L::Band>(stack.layers.len(), target) {
+                done = with_room;
                 runs::fill(stack, done, target);
+            } else if const { !L::Band::IS_LIGHT } && (blend.is_sum() || blend.folding().is_some())
+            {
+                done = with_room;
+                across::fill(stack, blend.folding(), done, target);
             }
             if done < rows {
                 sum::fill(stack, blend, done..rows, target);
@@ -136,7 +182,7 @@ pub(super) fn fill_values<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, con
 #[inline(always)]
 fn for_each_block<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>(
     simd: S,
-    (count, layer): (usize, impl Fn(usize) -> L),
+    layers: &[LayerOf<S, L, C>],
     grid: &Layout,
     out: &mut [f32],
     write_block: impl Fn(&mut Stack<S, L, C, ROOM>, usize, &mut Target<'_>),
@@ -145,31 +191,37 @@ fn for_each_block<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usi
     const { assert!(size_of::<Stack<S, L, C, ROOM>>() <= 100 << 10) };
     const { assert!(ROOM >= MAX_OCTAVES) };
     let [x, y, z] = &grid.axes;
-    let [across, depth] = stack_shape::<S>(grid.size(), ROOM / count);
+    let [across, depth] = stack_shape::<S>(
+        grid.size(),
+        ROOM / layers.len(),
+        C == 1 && size_of::<L::Edge>() > size_of::<F32<S>>(),
+    );
     simd.enter(
         #[inline(always)]
         move || {
-            let stack = &mut Stack::<S, L, C, ROOM>::new(simd);
-            for index in 0..count {
-                stack.push_layer(layer(index));
-            }
+            let stack = &mut Stack::<S, L, C, ROOM>::new(simd, layers);
             for vectors in spans(x.size.div_ceil(S::LANES), across) {
-                // A row's last vector overlaps the one before, so that it too is whole.
-                let start =
-                    |vector: usize| (vector * S::LANES).min(x.size.saturating_sub(S::LANES));
-                stack.lay_across(x, vectors.clone().map(start));
+                let ends =
+                    [start_of::<S>(vectors.start, x.size), start_of::<S>(vectors.end - 1, x.size)];
                 for slices in spans(z.size, depth) {
-                    stack.move_to(positions(simd, &z.part(slices.clone()), 0), slices.len());
-                    let out = &mut out[slices.start * y.size * x.size * C..];
+                    let (out, z) =
+                        (&mut out[slices.start * y.size * x.size * C..], &z.part(slices.clone()));
                     for rows in spans(y.size, BLOCK) {
                         // A lone block is the same for every stack.
-                        if y.size > BLOCK || (vectors.start, slices.start) == (0, 0) {
-                            stack.take_rows(&y.part(rows.clone()));
-                        }
+                        let are_new = y.size > BLOCK || (vectors.start, slices.start) == (0, 0);
+                        let block = &y.part(rows.clone());
+                        let to = Move {
+                            x: ((slices.start, rows.start) == (0, 0))
+                                .then_some((x, vectors.clone())),
+                            z: (rows.start == 0).then_some(z),
+                            y: are_new.then_some(block),
+                            dimensions: L::DIMENSIONS,
+                        };
+                        stack.frame.advance::<L::Spacing>(layers, &to);
+                        stack.make_room();
                         let (out, rows_left) =
                             (&mut out[rows.start * x.size * C..], y.size - rows.start);
                         let pitch = [x.size, x.size * y.size];
-                        let ends = [start(vectors.start), start(vectors.end - 1)];
                         write_block(stack, rows.len(), &mut Target { out, rows_left, pitch, ends });
                     }
                 }

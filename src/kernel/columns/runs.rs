@@ -2,38 +2,36 @@
 //!
 //! The bands of a few vectors stay in registers down the run, which leaves nothing but arithmetic.
 
-use super::stack::{BLOCK, Rows, Stack};
+use super::frame::{BLOCK, Frame, Rows};
+use super::stack::Stack;
 use super::{ColumnLayer, Target, ValueBand};
 use crate::layout::spans;
-use crate::simd::{F32, Simd, Walk};
+use crate::simd::{Simd, Walk};
 
-/// The most layers in a pass: the bands of two vectors then nearly fit in registers.
-const PASS: usize = 4;
-
-/// A row narrower than a vector spills into the next ones, which then overwrite it. That rules out a
-/// second pass, and the last rows of a slice.
-#[inline(always)]
-pub(super) fn rows_it_can_take<S: Simd>(layers: usize, target: &Target<'_>) -> usize {
-    match target.pitch[0] {
-        width if width >= S::LANES => target.rows_left,
-        width if layers <= PASS => target.rows_left.saturating_sub((S::LANES - 1) / width),
-        _ => 0,
-    }
+/// The most layers in a pass: their bands then nearly fit in sixteen registers.
+const fn most<S: Simd, B: ValueBand<S>>() -> usize {
+    if B::IS_LIGHT { 4 } else { 3 }
 }
 
-/// Writes the first `rows` of a block.
+/// Rows that spill into the next ones rule out a second pass.
+#[inline(always)]
+pub(super) fn suit<S: Simd, B: ValueBand<S>>(layers: usize, target: &Target<'_>) -> bool {
+    layers <= most::<S, B>() || B::IS_LIGHT && target.pitch[0] >= S::LANES
+}
+
+/// Writes the first `rows` of a block, each of which must have room for whole vectors.
 #[inline(always)]
 pub(super) fn fill<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize>(
     stack: &mut Stack<S, L, 1, ROOM>,
     rows: usize,
     target: &mut Target<'_>,
 ) {
-    for layers in spans(stack.levels.len(), PASS) {
+    for layers in spans(stack.layers.len(), most::<S, L::Band>()) {
         let pass = match layers.len() {
             1 => pass::<S, L, ROOM, 1>,
             2 => pass::<S, L, ROOM, 2>,
-            3 => pass::<S, L, ROOM, 3>,
-            _ => pass::<S, L, ROOM, PASS>,
+            4 if const { L::Band::IS_LIGHT } => pass::<S, L, ROOM, 4>,
+            _ => pass::<S, L, ROOM, 3>,
         };
         pass(stack, layers.start, rows, target);
     }
@@ -50,14 +48,14 @@ fn pass<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize, co
 
     // Rows that are about a whole number of kilobytes long compete for a few sets of the cache. Few
     // may then be under way at once, and it is the next columns that are fetched, not the next rows.
-    let is_light = stack.levels.len() <= 2;
+    let is_light = stack.frame.levels.len() <= 2;
     let (breaks, ahead) = match target.pitch[0] {
         pitch if pitch % 256 == 0 || is_light && pitch > 128 && (pitch + 4) % 256 <= 8 => {
             (EVERY_EIGHTH_ROW, 64)
         }
         pitch => (0, 8 * pitch),
     };
-    let turns = each!(layer in 0..N => stack.levels[first + layer].turns);
+    let turns = each!(layer in 0..N => stack.frame.levels[first + layer].turns);
     let ends = turns.iter().fold(breaks | 1 << rows, |ends, &turns| ends | u64::from(turns));
     let mut row = 0;
     while row < rows {
@@ -68,30 +66,17 @@ fn pass<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize, co
         }
         let end = row + 1 + (ends >> (row + 1)).trailing_zeros() as usize;
         let Target { pitch, ends: [start, last], .. } = *target;
-        let walk =
-            Walk { start, groups: 0, last, rows: row..end, slices: stack.depth, pitch, ahead };
-        // A row's last vector overlaps the one before, so the two must go down together.
-        let (simd, across, count, single) =
-            (stack.simd, stack.across, stack.levels.len(), stack.across % 2);
-        let run = Run::<S, _, N> { simd, bands: stack.bands(), y: &stack.y, across, count, first };
-        if single == 1 {
-            run.down::<1>(0, Walk { groups: 1, ..walk.clone() }, target.out);
-        }
-        if stack.across > 1 {
-            let (start, groups) = (start + single * S::LANES, stack.across / 2);
-            if const { 4 * N * size_of::<L::Band>() <= S::REGISTERS * size_of::<F32<S>>() && N <= 2 }
-                && first == 0
-                && groups % 2 == 0
-            {
-                run.sum::<4, false>(
-                    single,
-                    &Walk { start, groups: groups / 2, ..walk },
-                    target.out,
-                );
-            } else {
-                run.down::<2>(single, Walk { start, groups, ..walk }, target.out);
-            }
-        }
+        let walk = Walk {
+            start,
+            groups: 0,
+            last,
+            rows: row..end,
+            slices: stack.frame.depth,
+            pitch,
+            ahead,
+        };
+        let Frame { simd, across, ref y, .. } = stack.frame;
+        Run::<S, _, N> { simd, bands: stack.bands(), y, across, first }.write(walk, target.out);
         row = end;
     }
 }
@@ -100,18 +85,40 @@ fn pass<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize, co
 struct Run<'a, S, B, const N: usize> {
     simd: S,
     bands: &'a [B],
+    /// For each layer in the stack.
     y: &'a [Rows],
     across: usize,
-    /// Layers in the stack.
-    count: usize,
     first: usize,
 }
 
 impl<S: Simd, B: ValueBand<S>, const N: usize> Run<'_, S, B, N> {
+    /// Vectors go down side by side, as many as leave their bands in registers. But a row's last vector
+    /// overlaps the one before, so those two must go together in any pass but the first.
+    #[inline(always)]
+    fn write(&self, walk: Walk, out: &mut [f32]) {
+        if const { !B::IS_LIGHT && 2 * N * B::VECTORS > S::REGISTERS } {
+            return self.down::<1>(0, Walk { groups: self.across, ..walk }, out);
+        }
+        let singles = self.across % 2;
+        if singles > 0 {
+            self.down::<1>(0, Walk { groups: singles, ..walk.clone() }, out);
+        }
+        let (start, groups) = (walk.start + singles * S::LANES, (self.across - singles) / 2);
+        if const { 4 * N * B::VECTORS <= S::REGISTERS && N <= 2 }
+            && self.first == 0
+            && groups % 2 == 0
+            && groups > 0
+        {
+            self.sum::<4, false>(singles, &Walk { start, groups: groups / 2, ..walk }, out);
+        } else if groups > 0 {
+            self.down::<2>(singles, Walk { start, groups, ..walk }, out);
+        }
+    }
+
     /// Goes down `W` vectors at a time, from the one that is `skipped` into each slice.
     #[inline(always)]
     fn down<const W: usize>(&self, skipped: usize, walk: Walk, out: &mut [f32]) {
-        if self.first == 0 {
+        if const { !B::IS_LIGHT } || self.first == 0 {
             self.sum::<W, false>(skipped, &walk, out);
         } else {
             self.sum::<W, true>(skipped, &walk, out);
@@ -123,8 +130,8 @@ impl<S: Simd, B: ValueBand<S>, const N: usize> Run<'_, S, B, N> {
         self.simd.enter(
             #[inline(always)]
             move || {
-                let Self { simd, bands, across, count, first, .. } = *self;
-                let y = &self.y[first..][..N];
+                let Self { simd, bands, across, first, .. } = *self;
+                let (y, count) = (&self.y[first..][..N], self.y.len());
                 let to_next_slice = (across - (walk.groups - 1) * W) * count;
                 let mut at = skipped * count + first;
                 walk.clone().run::<S, _, W, ONTO>(

@@ -1,12 +1,12 @@
-//! Summing all the layers over one row at a time, for what [`super::runs`] cannot take: several
-//! channels, a style or feedback, and some rows that are narrower than a vector.
+//! Summing all the layers over one row at a time, for what the faster ways cannot take: several
+//! channels, feedback, and some rows that are narrower than a vector.
 
-use super::stack::{BLOCK, Stack};
+use super::frame::BLOCK;
+use super::stack::Stack;
 use super::{ColumnLayer, Target};
 use crate::kernel::blend::Blend;
 use crate::kernel::channels;
 use crate::simd::Simd;
-use arrayvec::ArrayVec;
 use std::ops::Range;
 
 #[inline(always)]
@@ -16,19 +16,11 @@ pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: us
     rows: Range<usize>,
     target: &mut Target<'_>,
 ) {
-    let Target { pitch: [pitch, slice_pitch], ends: [first, last], .. } = *target;
-    let mut offsets = ArrayVec::<usize, ROOM>::new();
-    for slice in 0..stack.depth {
-        for vector in 0..stack.across {
-            offsets.push((slice * slice_pitch + last.min(first + vector * S::LANES)) * C);
-        }
-    }
-    let turns = stack.levels.iter().fold(0, |turns, level| turns | level.turns);
+    let (pitch, offsets) = (target.pitch[0], target.offsets(&stack.frame));
+    let turns = stack.frame.levels.iter().fold(0, |turns, level| turns | level.turns);
     for row in rows {
-        for index in 0..if turns >> row & 1 == 1 { stack.levels.len() } else { 0 } {
-            if stack.levels[index].turns >> row & 1 == 1 {
-                stack.turn(index, row);
-            }
+        if turns >> row & 1 == 1 {
+            stack.turn_all(row);
         }
         // A narrow row spills into the next ones, which then overwrite it.
         let room = S::LANES.min((target.rows_left - row) * pitch);
@@ -44,7 +36,7 @@ pub(super) fn fill<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: us
 /// A stack's part of one row of the output.
 struct Row<'a> {
     out: &'a mut [f32],
-    /// Where each vector starts in `out`.
+    /// The sample at which each vector starts.
     offsets: &'a [usize],
     /// How many lanes of each may be written.
     room: usize,
@@ -79,26 +71,29 @@ fn groups<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize, cons
     done: &mut usize,
     target: &mut Row<'_>,
 ) {
-    let (simd, levels) = (stack.simd, &stack.levels[..]);
-    let (rows, row) = (&stack.y[..levels.len()], row % BLOCK);
+    let (simd, layers, row) = (stack.frame.simd, stack.layers, row % BLOCK);
+    let rows = &stack.frame.y[..layers.len()];
     while *done + W <= target.offsets.len() {
-        let bands =
-            each!(at in 0..W => &stack.bands()[(*done + at) * levels.len()..][..levels.len()]);
-        let y = rows[0].fade(simd, row);
-        let mut totals = each!(at in 0..W => blend.start(levels[0].layer.sample(&bands[at][0], y)));
-        for (index, level) in levels.iter().enumerate().skip(1) {
-            let y = rows[index].fade(simd, row);
+        let bands = &stack.bands()[*done * layers.len()..][..W * layers.len()];
+        let bands = each!(at in 0..W => &bands[at * layers.len()..][..layers.len()]);
+        let (layer, y) = (L::of(simd, &layers[0]), rows[0].fade(simd, row));
+        let mut totals = each!(at in 0..W => blend.start(layer.sample(&bands[at][0], y)));
+        for index in 1..layers.len() {
+            let (layer, y) = (L::of(simd, &layers[index]), rows[index].fade(simd, row));
             for at in 0..W {
-                blend.add(&mut totals[at], index, level.layer.sample(&bands[at][index], y));
+                blend.add(&mut totals[at], index, layer.sample(&bands[at][index], y));
             }
         }
         let totals = each!(at in 0..W => blend.finish(totals[at]));
         let offsets = &target.offsets[*done..*done + W];
         for at in 0..W {
             if const { W == 1 } {
-                channels::store(totals[at], &mut target.out[offsets[at]..][..target.room * C]);
+                channels::store(totals[at], &mut target.out[offsets[at] * C..][..target.room * C]);
             } else {
-                channels::store_whole(totals[at], &mut target.out[offsets[at]..][..S::LANES * C]);
+                channels::store_whole(
+                    totals[at],
+                    &mut target.out[offsets[at] * C..][..S::LANES * C],
+                );
             }
         }
         *done += W;

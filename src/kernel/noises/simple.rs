@@ -2,9 +2,9 @@
 
 use crate::constants::unity::{SIMPLE_LAYERS, SIMPLE_SINE_AXES, SIMPLE_SINE_GAIN, UNIT};
 use crate::kernel::blend::{Blend, Sum, Total};
-use crate::kernel::columns::{self, Between, ColumnLayer};
+use crate::kernel::columns::{self, Between, ColumnLayer, Spacing};
 use crate::kernel::lattice::{
-    BlendSlopes, Fade, Fraction, cubic_fade, lerp, top_bits, unity_hashes,
+    self, BlendSlopes, Fade, Fraction, cubic_fade, lerp, top_bits, unity_hashes,
 };
 use crate::kernel::maths::sin;
 use crate::kernel::patch::{self, Patch, Run};
@@ -249,16 +249,41 @@ impl<S: Simd, const LEGACY: bool> Sloped<'_, S, LEGACY> {
 }
 
 #[inline(always)]
+fn between<S: Simd>(coordinate: F32<S>) -> Between<S> {
+    let (cell, within) = lattice::locate(coordinate);
+    Between { keys: [cell, cell + 1], fade: Fade::cubic(within) }
+}
+
+struct NodeSpacing;
+
+impl Spacing for NodeSpacing {
+    /// Its frequency and its weight.
+    type Layer = [f32; 2];
+
+    #[inline(always)]
+    fn between<S: Simd>(&[frequency, _]: &[f32; 2], _: usize, position: F32<S>) -> Between<S> {
+        between(position * frequency)
+    }
+}
+
+#[inline(always)]
 fn faded<S: Simd>(Fade { linear, faded, .. }: Fade<S>) -> Fraction<S> {
     Fraction { linear, faded }
 }
 
 impl<S: Simd, const LEGACY: bool> ColumnLayer<S, 3> for Sloped<'_, S, LEGACY> {
     const DIMENSIONS: usize = 2;
+    type Spacing = NodeSpacing;
     type Pillars = [[F32<S>; 1]; 2];
     /// The blend, then the two corners.
     type Edge = (F32<S>, [F32<S>; 2]);
     type Band = ([F32<S>; 2], BlendSlopes<S>);
+
+    #[inline(always)]
+    fn of(simd: S, &[frequency, weight]: &[f32; 2]) -> Self {
+        let (frequency, weight) = (F32::splat(simd, frequency), F32::splat(simd, weight));
+        Self { weighted: Layer { frequency, weight }, patch: None }
+    }
 
     #[inline(always)]
     fn blank(any: F32<S>) -> Self::Pillars {
@@ -267,8 +292,7 @@ impl<S: Simd, const LEGACY: bool> ColumnLayer<S, 3> for Sloped<'_, S, LEGACY> {
 
     #[inline(always)]
     fn between(&self, _: usize, position: F32<S>) -> Between<S> {
-        let (cell, fraction) = self.weighted.locate(position);
-        Between { keys: [cell, cell + 1], fade: Fade::cubic(fraction.linear) }
+        between(position * self.weighted.frequency)
     }
 
     #[inline(always)]
@@ -330,20 +354,8 @@ impl<S: Simd, const LEGACY: bool> Slopes<'_, S, LEGACY> {
 
     fn grid(self, grid: &Layout, out: &mut [f32]) {
         let Self(simd, noise) = self;
-        columns::fill::<S, _, 3, 48>(
-            simd,
-            (
-                LAYERS,
-                #[inline(always)]
-                |layer| Sloped::<S, LEGACY> {
-                    weighted: Layer::splat(simd, noise, layer),
-                    patch: None,
-                },
-            ),
-            Sum,
-            grid,
-            out,
-        );
+        let layers = each!(layer in 0..LAYERS => [frequency(noise, layer), SIMPLE_LAYERS[layer].1]);
+        columns::fill::<S, Sloped<S, LEGACY>, 3, 48>(simd, &layers, Sum, grid, out);
     }
 }
 

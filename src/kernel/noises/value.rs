@@ -2,13 +2,13 @@
 
 use crate::constants::seeded::UNIT;
 use crate::kernel::blend::Sum;
-use crate::kernel::columns::{Between, ColumnLayer, ValueBand};
+use crate::kernel::columns::{self, Between, ColumnLayer, ValueBand};
 use crate::kernel::fractal::{self, FractalLayer};
-use crate::kernel::keys::{LayerLanes, cell_number, mixed};
+use crate::kernel::keys::{LayerLanes, Seeded, cell_number, mixed};
 use crate::kernel::lattice::{BlendSlopes, Fade, lerp, locate};
 use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
-use crate::noise::{Fractal, Lattice, WithGradient};
+use crate::noise::{Fractal, Lattice, Layer, WithGradient};
 use crate::simd::{F32, Simd, U32};
 
 #[derive(Clone, Copy)]
@@ -22,16 +22,6 @@ struct Pillars<S: Simd> {
 }
 
 impl<S: Simd, const D: usize, const HIGH: bool> Plain<S, D, HIGH> {
-    #[inline(always)]
-    fn keys_around(&self, axis: usize, cell: U32<S>) -> [U32<S>; 2] {
-        let keys = self.0.keys(axis);
-        if const { HIGH } {
-            return keys.folded_pair(cell);
-        }
-        let key = keys.of(cell);
-        [key, keys.next(key)]
-    }
-
     #[inline(always)]
     fn number(key: U32<S>) -> F32<S> {
         if const { HIGH } { mixed(key).signed_to_float() } else { cell_number(key) }
@@ -58,10 +48,16 @@ impl<S: Simd, const D: usize, const HIGH: bool> Plain<S, D, HIGH> {
 
 impl<S: Simd, const D: usize, const HIGH: bool> ColumnLayer<S, 1> for Plain<S, D, HIGH> {
     const DIMENSIONS: usize = D;
+    type Spacing = Seeded<HIGH>;
     type Pillars = Pillars<S>;
     type Edge = F32<S>;
     /// The low edge, raised into the layer's range, and the difference to the high one.
     type Band = [F32<S>; 2];
+
+    #[inline(always)]
+    fn of(simd: S, layer: &Layer) -> Self {
+        Self(LayerLanes::splat(simd, layer))
+    }
 
     #[inline(always)]
     fn blank(any: F32<S>) -> Pillars<S> {
@@ -70,8 +66,7 @@ impl<S: Simd, const D: usize, const HIGH: bool> ColumnLayer<S, 1> for Plain<S, D
 
     #[inline(always)]
     fn between(&self, axis: usize, position: F32<S>) -> Between<S> {
-        let (cell, within) = locate(self.0.coordinate(axis, position));
-        Between { keys: self.keys_around(axis, cell), fade: Self::fade(within) }
+        self.0.between::<HIGH>(axis, position)
     }
 
     #[inline(always)]
@@ -113,7 +108,7 @@ impl<S: Simd, const D: usize, const HIGH: bool> FractalLayer<S, 1> for Plain<S, 
     #[inline(always)]
     fn at<const N: usize>(&self, position: [F32<S>; N]) -> [F32<S>; 1] {
         let located = each!(axis in 0..N => locate(self.0.coordinate(axis, position[axis])));
-        let keys = each!(axis in 0..N => self.keys_around(axis, located[axis].0));
+        let keys = each!(axis in 0..N => self.0.keys_around::<HIGH>(axis, located[axis].0));
         let pillars = each!(side in 0..2 => Self::numbers(keys[0], keys[1][side], keys[N - 1]));
         let fades = each!(axis in 0..N => Self::fade(located[axis].1));
         let edges = each!(side in 0..2 => self.edge(pillars[side], fades[0], fades[N - 1]));
@@ -148,9 +143,15 @@ impl<S: Simd, const D: usize, const HIGH: bool, const C: usize> ColumnLayer<S, C
     for Sloped<S, D, HIGH>
 {
     const DIMENSIONS: usize = D;
+    type Spacing = Seeded<HIGH>;
     type Pillars = Pillars<S>;
     type Edge = SlopedEdge<S>;
     type Band = SlopedBand<S>;
+
+    #[inline(always)]
+    fn of(simd: S, layer: &Layer) -> Self {
+        <Self as FractalLayer<S, C>>::new(LayerLanes::splat(simd, layer))
+    }
 
     #[inline(always)]
     fn blank(any: F32<S>) -> Pillars<S> {
@@ -232,8 +233,7 @@ impl Kernel for Fractal {
         by_quality!(self, HIGH => match position.len() {
             2 => fractal::one::<S, Plain<S, 2, HIGH>, 2, 1>(simd, self, position, out),
             _ => fractal::one::<S, Plain<S, 3, HIGH>, 3, 1>(simd, self, position, out),
-        });
-        One::Written
+        })
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
@@ -246,8 +246,8 @@ impl Kernel for Fractal {
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         by_quality!(self, HIGH => match self.dimensions {
-            2 => fractal::grid::<S, Plain<S, 2, HIGH>, 128>(simd, (self, Sum), grid, out),
-            _ => fractal::grid::<S, Plain<S, 3, HIGH>, 128>(simd, (self, Sum), grid, out),
+            2 => columns::fill_values::<S, Plain<S, 2, HIGH>, 128>(simd, &self.layers, Sum, grid, out),
+            _ => columns::fill_values::<S, Plain<S, 3, HIGH>, 128>(simd, &self.layers, Sum, grid, out),
         });
     }
 }
@@ -258,8 +258,7 @@ impl Kernel for WithGradient<'_, Fractal> {
         by_quality!(self.plan, HIGH => match position.len() {
             2 => fractal::one::<S, Sloped<S, 2, HIGH>, 2, 3>(simd, self.plan, position, out),
             _ => fractal::one::<S, Sloped<S, 3, HIGH>, 3, 4>(simd, self.plan, position, out),
-        });
-        One::Written
+        })
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
@@ -271,10 +270,10 @@ impl Kernel for WithGradient<'_, Fractal> {
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
-        let layers = (self.plan, Sum);
+        let layers = &self.plan.layers;
         by_quality!(self.plan, HIGH => match self.dimensions {
-            2 => fractal::sloped_grid::<S, Sloped<S, 2, HIGH>, 3, 48>(simd, layers, grid, out),
-            _ => fractal::sloped_grid::<S, Sloped<S, 3, HIGH>, 4, 48>(simd, layers, grid, out),
+            2 => columns::fill::<S, Sloped<S, 2, HIGH>, 3, 48>(simd, layers, Sum, grid, out),
+            _ => columns::fill::<S, Sloped<S, 3, HIGH>, 4, 48>(simd, layers, Sum, grid, out),
         });
     }
 }

@@ -5,7 +5,7 @@ mod ramps;
 mod sloped;
 
 use crate::kernel::blend::Shaped;
-use crate::kernel::{Kernel, One, fractal, styled};
+use crate::kernel::{Kernel, One, columns, fractal, styled};
 use crate::layout::Layout;
 use crate::noise::{PerlinPlan, WithGradient};
 use crate::simd::Simd;
@@ -29,9 +29,13 @@ impl Kernel for PerlinPlan {
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
-        Shaped::with(&self.0, |layers| match grid.dimensions {
-            2 => fractal::grid::<S, Plain<S, 2>, 96>(simd, layers, grid, out),
-            _ => fractal::grid::<S, Plain<S, 3>, 96>(simd, layers, grid, out),
+        Shaped::with(&self.0, |(fractal, blend)| match grid.dimensions {
+            2 => {
+                columns::fill_values::<S, Plain<S, 2>, 96>(simd, &fractal.layers, blend, grid, out)
+            }
+            _ => {
+                columns::fill_values::<S, Plain<S, 3>, 96>(simd, &fractal.layers, blend, grid, out)
+            }
         });
     }
 }
@@ -53,9 +57,9 @@ impl Kernel for WithGradient<'_, PerlinPlan> {
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
-        Shaped::with(&self.plan.0, |layers| match grid.dimensions {
-            2 => fractal::sloped_grid::<S, Sloped<S, 2>, 3, 48>(simd, layers, grid, out),
-            _ => fractal::sloped_grid::<S, Sloped<S, 3>, 4, 48>(simd, layers, grid, out),
+        Shaped::with(&self.plan.0, |(fractal, blend)| match grid.dimensions {
+            2 => columns::fill::<S, Sloped<S, 2>, 3, 48>(simd, &fractal.layers, blend, grid, out),
+            _ => columns::fill::<S, Sloped<S, 3>, 4, 48>(simd, &fractal.layers, blend, grid, out),
         });
     }
 }

@@ -3,8 +3,9 @@
 use super::ramps::{AlongX, Crossing, Edge, Pillars, gradients};
 use crate::kernel::columns::{Between, ColumnLayer, ValueBand};
 use crate::kernel::fractal::FractalLayer;
-use crate::kernel::keys::LayerLanes;
-use crate::kernel::lattice::{Fade, locate};
+use crate::kernel::keys::{LayerLanes, Seeded};
+use crate::kernel::lattice::Fade;
+use crate::noise::Layer;
 use crate::simd::{F32, Simd, U32};
 
 #[derive(Clone, Copy)]
@@ -23,9 +24,15 @@ impl<S: Simd, const D: usize> Plain<S, D> {
 
 impl<S: Simd, const D: usize> ColumnLayer<S, 1> for Plain<S, D> {
     const DIMENSIONS: usize = D;
+    type Spacing = Seeded<true>;
     type Pillars = Pillars<S>;
     type Edge = Edge<S>;
     type Band = Crossing<S>;
+
+    #[inline(always)]
+    fn of(simd: S, layer: &Layer) -> Self {
+        Self(LayerLanes::splat(simd, layer))
+    }
 
     #[inline(always)]
     fn blank(any: F32<S>) -> Pillars<S> {
@@ -34,8 +41,7 @@ impl<S: Simd, const D: usize> ColumnLayer<S, 1> for Plain<S, D> {
 
     #[inline(always)]
     fn between(&self, axis: usize, position: F32<S>) -> Between<S> {
-        let (cell, within) = locate(self.0.coordinate(axis, position));
-        Between { keys: self.0.keys(axis).folded_pair(cell), fade: Fade::quintic(within) }
+        self.0.between::<true>(axis, position)
     }
 
     #[inline(always)]

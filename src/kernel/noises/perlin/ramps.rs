@@ -20,8 +20,10 @@ pub(super) fn gradients<S: Simd, const D: usize>(
 fn gradient<S: Simd, const D: usize>(hash: U32<S>) -> [F32<S>; 3] {
     let (zero, one) = (hash.as_float_bits().constant(0.0), hash.as_float_bits().constant(1.0));
     if const { D == 2 } {
+        // The sum's sign is the xor of the top two bits.
         let x = hash & (SIGN | SIZE_BITS) ^ one.bits();
-        return [x.as_float_bits(), signed_by(hash, 30, (x ^ SIZE_BITS).as_float_bits()), zero];
+        let y = (hash + (1 << 30)) & (SIGN | SIZE_BITS) ^ (one.bits() ^ SIZE_BITS);
+        return [x.as_float_bits(), y.as_float_bits(), zero];
     }
     let (a, b) = (signed_by(hash, 21, one), signed_by(hash, 20, one));
     let no_x = hash.signed_less(hash.constant(-SIXTH as u32));

@@ -6,8 +6,9 @@ use super::plain::Plain;
 use super::ramps::{AlongX, Crossing, Edge, Pillars};
 use crate::kernel::columns::{Between, ColumnLayer, ValueBand};
 use crate::kernel::fractal::FractalLayer;
-use crate::kernel::keys::LayerLanes;
+use crate::kernel::keys::{LayerLanes, Seeded};
 use crate::kernel::lattice::Fade;
+use crate::noise::Layer;
 use crate::simd::{F32, Simd, U32};
 
 #[derive(Clone, Copy)]
@@ -16,9 +17,15 @@ pub(super) struct Sloped<S: Simd, const D: usize>(Plain<S, D>);
 /// Each part holds that of the value, then of the derivative along x, then along z.
 impl<S: Simd, const D: usize, const C: usize> ColumnLayer<S, C> for Sloped<S, D> {
     const DIMENSIONS: usize = D;
+    type Spacing = Seeded<true>;
     type Pillars = [Pillars<S>; 2];
     type Edge = [Edge<S>; D];
     type Band = [Crossing<S>; D];
+
+    #[inline(always)]
+    fn of(simd: S, layer: &Layer) -> Self {
+        Self(Plain(LayerLanes::splat(simd, layer)))
+    }
 
     #[inline(always)]
     fn blank(any: F32<S>) -> Self::Pillars {
