@@ -5,7 +5,7 @@
 //! and other points add 0, so the sums have the plain algorithm's bits.
 
 use super::corners::{Falloff, counted, gradient, place_of, point_below};
-use super::tiles::{MAX_ROWS, MAX_SLICES, Places};
+use super::places::{MAX_ROWS, MAX_SLICES, Places};
 use crate::constants::simplex::Skew;
 use crate::kernel::keys::LayerLanes;
 use crate::simd::{F32, Simd};
