@@ -45,6 +45,7 @@ unsafe fn write_one<C: Channels>(
     memory::output(out, floats, floats).map(|out| out.copy_from_slice(sample))
 }
 
+#[inline(never)]
 pub(super) unsafe fn points<N: Versioned<Rust: Sample<C>>, C: Channels>(
     noise: *const N,
     points: *const IsonoisePoints,
@@ -62,6 +63,7 @@ pub(super) unsafe fn points<N: Versioned<Rust: Sample<C>>, C: Channels>(
     })
 }
 
+#[inline(never)]
 pub(super) unsafe fn grid<N: Versioned<Rust: Sample<C>>, C: Channels>(
     noise: *const N,
     grid: *const IsonoiseGrid,

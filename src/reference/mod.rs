@@ -24,7 +24,7 @@ pub(crate) trait Reference: Plan {
     fn write(&self, position: &[f32], out: &mut [f32]);
 }
 
-pub(crate) fn sample(plan: &impl Reference, position: &[f32], out: &mut [f32]) {
+pub(crate) fn sample(plan: &dyn Reference, position: &[f32], out: &mut [f32]) {
     if !plan.contains(position) {
         return out.fill(OUTSIDE_DOMAIN);
     }
@@ -35,14 +35,14 @@ pub(crate) fn sample(plan: &impl Reference, position: &[f32], out: &mut [f32]) {
     }
 }
 
-pub(crate) fn points(plan: &impl Reference, axes: &[&[f32]], out: &mut [f32]) {
+pub(crate) fn points(plan: &dyn Reference, axes: &[&[f32]], out: &mut [f32]) {
     for (index, out) in out.chunks_mut(plan.channels()).enumerate() {
         let position = [0, 1, 2].map(|axis| axes.get(axis).map_or(0.0, |axis| axis[index]));
         sample(plan, &position[..axes.len()], out);
     }
 }
 
-pub(crate) fn grid(plan: &impl Reference, grid: &Layout, out: &mut [f32]) {
+pub(crate) fn grid(plan: &dyn Reference, grid: &Layout, out: &mut [f32]) {
     let [x, y, z] = &grid.axes;
     for (row, out) in out.chunks_mut(x.size * plan.channels()).enumerate() {
         let (y, z) = (y.position(row % y.size), z.position(row / y.size));

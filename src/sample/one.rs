@@ -45,8 +45,12 @@ impl<N: OnePoint<C>, C: Channels> Task for OneTask<'_, N, C> {
     fn vector<S: Simd>(self, simd: S) -> Self::Output {
         let Self { noise, position, out, .. } = self;
         match position.len() {
-            2 if noise.is_usual() => usual::<S, N, C, 2>(simd, noise, position, out),
-            3 if noise.is_usual() => usual::<S, N, C, 3>(simd, noise, position, out),
+            2 if const { C::ARE_FEW || !S::IS_IN_HALVES } && noise.is_usual() => {
+                usual::<S, N, C, 2>(simd, noise, position, out)
+            }
+            3 if const { C::ARE_FEW || !S::IS_IN_HALVES } && noise.is_usual() => {
+                usual::<S, N, C, 3>(simd, noise, position, out)
+            }
             _ => simd.enter(
                 #[inline(always)]
                 move || finish(noise.on_lanes(simd, position, out), simd, noise, position, out),

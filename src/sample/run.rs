@@ -1,9 +1,10 @@
 //! The path that every call takes: check it, split it, hand it to a back end.
 
-use super::{Budget, Options, for_each};
+use super::{Budget, Options};
 use crate::error::{Error, require};
 use crate::kernel::{self, Kernel};
-use crate::layout::{Layout, Points, spans};
+use crate::layout::{Layout, Points};
+use crate::noise::Plan;
 use crate::reference::{self, Reference};
 use crate::simd::{Engine, Simd, Task};
 
@@ -23,8 +24,29 @@ impl Request<'_> {
     }
 }
 
-pub(crate) fn run<P: Reference + Kernel>(
-    plan: &P,
+/// A plan with its type left behind, so that all the noises share one copy of the path.
+pub(crate) trait Runnable: Plan {
+    fn vectors_in_step(&self) -> usize;
+    fn fill_points(&self, engine: Engine, axes: &[&[f32]], out: &mut [f32]);
+    fn fill_grid(&self, engine: Engine, grid: &Layout, out: &mut [f32]);
+}
+
+impl<P: Reference + Kernel> Runnable for P {
+    fn vectors_in_step(&self) -> usize {
+        Kernel::vectors_in_step(self)
+    }
+
+    fn fill_points(&self, engine: Engine, axes: &[&[f32]], out: &mut [f32]) {
+        engine.run(PointsTask { plan: self, axes, out });
+    }
+
+    fn fill_grid(&self, engine: Engine, grid: &Layout, out: &mut [f32]) {
+        engine.run(GridTask { plan: self, grid, out });
+    }
+}
+
+pub(crate) fn run(
+    plan: &dyn Runnable,
     request: Request<'_>,
     options: &Options,
     out: &mut [f32],
@@ -34,8 +56,8 @@ pub(crate) fn run<P: Reference + Kernel>(
         Request::Grid(grid) => grid.checked_len()?,
     };
     let engine = Engine::for_call(options.backend, samples <= 8 * plan.vectors_in_step())?;
-    let floats = samples.checked_mul(plan.channels());
-    let floats = floats.ok_or(Error::SizeOverflow)?;
+    let channels = plan.channels();
+    let floats = samples.checked_mul(channels).ok_or(Error::SizeOverflow)?;
     require(floats <= out.len(), Error::OutputTooShort)?;
     let out = &mut out[..floats];
 
@@ -49,8 +71,8 @@ pub(crate) fn run<P: Reference + Kernel>(
     Ok(())
 }
 
-fn fill_points<P: Reference + Kernel>(
-    plan: &P,
+fn fill_points(
+    plan: &dyn Runnable,
     engine: Engine,
     points: &Points<'_>,
     threads: u32,
@@ -59,44 +81,31 @@ fn fill_points<P: Reference + Kernel>(
     let channels = plan.channels();
     let fill = |points: &Points<'_>, out: &mut [f32]| {
         points.for_each_run(&mut |axes, range| {
-            let out = &mut out[range.start * channels..range.end * channels];
-            engine.run(PointsTask { plan, axes, out });
+            plan.fill_points(engine, axes, &mut out[range.start * channels..range.end * channels]);
         });
     };
-    let budget = Budget::new(points.count(), plan.cost(), threads);
-    if budget.threads == 1 {
+    if threads == 1 {
         return fill(points, out);
     }
-    let pieces = spans(points.count(), budget.piece).zip(out.chunks_mut(budget.piece * channels));
-    for_each(budget.threads, pieces, |(range, out)| {
-        fill(&points.part(range), out);
-    });
+    Budget::new(points.count(), plan.cost(), threads).share_points(points, out, &fill);
 }
 
 /// Fills `out`, which has the grid's exact length, from a grid that has been checked.
-pub(crate) fn fill_grid<P: Reference + Kernel>(
-    plan: &P,
+pub(crate) fn fill_grid(
+    plan: &dyn Runnable,
     engine: Engine,
     grid: &Layout,
     threads: u32,
-    mut out: &mut [f32],
+    out: &mut [f32],
 ) {
     if out.is_empty() {
         return;
     }
-    let budget = Budget::for_grid(grid, plan.cost(), threads);
-    if budget.threads == 1 {
-        return engine.run(GridTask { plan, grid, out });
+    if threads == 1 {
+        return plan.fill_grid(engine, grid, out);
     }
-    let pieces = grid.pieces(budget.piece, budget.threads);
-    let pieces = pieces.map_while(|piece| {
-        let floats = piece.len() * plan.channels();
-        Some((piece, out.split_off_mut(..floats)?))
-    });
-    for_each(budget.threads, pieces, |(grid, out)| {
-        let grid = &grid;
-        engine.run(GridTask { plan, grid, out });
-    });
+    Budget::for_grid(grid, plan.cost(), threads)
+        .share_grid(grid, out, &|grid, out| plan.fill_grid(engine, grid, out));
 }
 
 struct PointsTask<'a, P> {

@@ -1,13 +1,16 @@
 //! The library's threads: started when a call first needs them, and joined by [`shutdown`].
 
 use super::spawn::Thread;
-use crate::layout::Layout;
+use crate::layout::{Layout, Points, spans};
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError, RwLock};
 use std::thread;
 
 /// Calls hold the read lock while they use the pool, so the write lock waits for them.
 static POOL: RwLock<Option<Pool>> = RwLock::new(None);
+
+/// Without them, none of the pool's code is built.
+const HAS_THREADS: bool = !cfg!(all(target_family = "wasm", not(target_os = "wasi")));
 
 struct Pool {
     rayon: ThreadPool,
@@ -45,6 +48,9 @@ impl Pool {
 ///
 /// Call it before unloading the library. The next call that needs threads starts them again.
 pub fn shutdown() {
+    if !HAS_THREADS {
+        return;
+    }
     let mut pool = POOL.write().unwrap_or_else(PoisonError::into_inner);
     if let Some(pool) = pool.take() {
         pool.stop();
@@ -95,13 +101,44 @@ impl Budget {
         static CORES: OnceLock<usize> = OnceLock::new();
 
         let useful = samples.saturating_mul(cost) / WORK_PER_THREAD;
-        if allowed == 1 || useful < 2 {
+        if !HAS_THREADS || allowed == 1 || useful < 2 {
             return Self { threads: 1, piece: samples };
         }
         let cores = *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from));
         let allowed = if allowed == 0 { cores } else { allowed as usize };
         let threads = allowed.min(cores).min(useful);
         Self { threads, piece: samples.div_ceil(threads * 8) }
+    }
+
+    /// Has `fill` write each piece. `out` has the same number of floats for each point, and no more.
+    pub fn share_points(
+        self,
+        points: &Points<'_>,
+        out: &mut [f32],
+        fill: &(dyn Fn(&Points<'_>, &mut [f32]) + Sync),
+    ) {
+        if !HAS_THREADS || self.threads == 1 {
+            return fill(points, out);
+        }
+        let floats = out.len() / points.count() * self.piece;
+        let pieces = spans(points.count(), self.piece).zip(out.chunks_mut(floats));
+        for_each(self.threads, pieces, |(range, out)| fill(&points.part(range), out));
+    }
+
+    /// The same for a grid.
+    pub fn share_grid(
+        self,
+        grid: &Layout,
+        mut out: &mut [f32],
+        fill: &(dyn Fn(&Layout, &mut [f32]) + Sync),
+    ) {
+        if !HAS_THREADS || self.threads == 1 {
+            return fill(grid, out);
+        }
+        let (channels, pieces) = (out.len() / grid.len(), grid.pieces(self.piece, self.threads));
+        let pieces =
+            pieces.map_while(|piece| Some((piece, out.split_off_mut(..piece.len() * channels)?)));
+        for_each(self.threads, pieces, |(piece, out)| fill(&piece, out));
     }
 }
 
@@ -121,7 +158,7 @@ pub(crate) fn for_each<P>(
 }
 
 fn share(threads: usize, drain: &(dyn Fn() + Sync)) {
-    if threads > 1 {
+    if HAS_THREADS && threads > 1 {
         grow_pool(threads - 1);
         let pool = POOL.read().unwrap_or_else(PoisonError::into_inner);
         if let Some(pool) = &*pool {

@@ -17,6 +17,9 @@ pub(crate) mod sealed {
 
     /// What a call writes for each sample.
     pub trait Channels {
+        /// Whether the rest of a call takes about as long as their arithmetic.
+        const ARE_FEW: bool = false;
+
         fn count(dimensions: usize) -> usize;
     }
 
@@ -25,6 +28,8 @@ pub(crate) mod sealed {
     pub struct Slopes;
 
     impl Channels for Values {
+        const ARE_FEW: bool = true;
+
         fn count(_: usize) -> usize {
             1
         }

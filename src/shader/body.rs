@@ -8,7 +8,7 @@ use crate::noise::MAX_OPERANDS;
 use crate::recipe::Recipe;
 use crate::recipe::graph::{Graph, Id, Node};
 use crate::reference::arithmetic;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// A longer expression gets a line of its own. That also keeps it within every compiler's depth.
 const LONGEST: usize = 72;
@@ -28,7 +28,7 @@ impl<'a> Body<'a> {
         recipe: &'a Recipe<'a>,
         dimensions: usize,
         (scope, inputs): (&'a mut Scope, &[String]),
-        calls: &BTreeMap<usize, ShaderCall<'_>>,
+        calls: &HashMap<usize, ShaderCall<'_>>,
     ) -> Self {
         let graph = &recipe.program.graph;
         let (codes, lines, warnings) = (Vec::new(), Vec::new(), Vec::new());

@@ -104,8 +104,12 @@ pub(super) fn list(items: impl IntoIterator<Item: ToString>) -> String {
 }
 
 pub(super) fn float(value: f32) -> String {
-    // The shortest digits of the largest float lie above it, and WGSL refuses those.
-    if value.abs() == f32::MAX { format!("{:?}", f64::from(value)) } else { format!("{value:?}") }
+    // The shortest digits would disguise 2³¹, and lie above the largest float, which WGSL refuses.
+    if value.abs() == f32::MAX || (1e7..1e10).contains(&value.abs()) {
+        format!("{:?}", f64::from(value))
+    } else {
+        format!("{value:?}")
+    }
 }
 
 pub(super) fn uint(value: u32) -> String {

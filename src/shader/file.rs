@@ -9,7 +9,7 @@ use super::{Shader, ShaderLanguage, ShaderOptions};
 use crate::error::Error;
 use crate::recipe::Recipe;
 use crate::recipe::graph::Node;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 /// What the recipe's own function may call, beside its noises.
 const ARITHMETIC: [&str; 9] = [
@@ -67,8 +67,8 @@ fn calls<'a>(
     recipe: &'a Recipe<'a>,
     dimensions: usize,
     helpers: &mut Helpers,
-) -> Result<BTreeMap<usize, ShaderCall<'a>>, Error> {
-    let (graph, mut calls) = (&recipe.program.graph, BTreeMap::new());
+) -> Result<HashMap<usize, ShaderCall<'a>>, Error> {
+    let (graph, mut calls) = (&recipe.program.graph, HashMap::new());
     for (id, _) in graph.used(dimensions).into_iter().enumerate().filter(|&(_, used)| used) {
         if let Node::Noise(index) = graph.nodes[id] {
             let owner = graph.nodes[id..].iter().find_map(|node| match node {

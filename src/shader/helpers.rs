@@ -7,7 +7,7 @@
 use super::code::{float, uint, uvec};
 use super::language::{is_in_word, runs};
 use crate::constants::{arithmetic, perlin, seeded, shifted, simplex, unity};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 
 const SOURCES: [&str; 5] = [
     include_str!("source/arithmetic.txt"),
@@ -21,7 +21,7 @@ const SOURCES: [&str; 5] = [
 #[derive(Clone)]
 pub(super) struct Variant {
     flags: Vec<&'static str>,
-    values: BTreeMap<&'static str, String>,
+    values: HashMap<&'static str, String>,
 }
 
 impl Variant {
@@ -117,7 +117,7 @@ impl Variant {
 #[derive(Default)]
 pub(super) struct Helpers {
     pub text: String,
-    pub names: BTreeSet<String>,
+    pub names: HashSet<String>,
 }
 
 impl Helpers {

@@ -1,12 +1,12 @@
 //! Users' names as names that all three languages take.
 
 use super::language::is_in_word;
-use std::collections::BTreeSet;
+use std::collections::HashMap;
 
 /// WebGL allows 256 letters, and a helper's name has two of these.
 const LONGEST: usize = 64;
 
-/// Words that any of the languages, or an engine's own shader code, has taken.
+/// Words that HLSL, GLSL or WGSL has taken, and then the shader code of Unity, Godot or three.js.
 const RESERVED: &str = include_str!("source/reserved.txt");
 
 /// With any of these at its start, a name may be a built-in or a macro.
@@ -117,11 +117,15 @@ fn is_reserved(name: &str) -> bool {
         rest.starts_with(|first: char| first.is_ascii_digit() || first.is_ascii_uppercase())
             && !rest.contains('_')
     };
+    let stands_alone = |start: usize| {
+        !RESERVED[..start].ends_with(is_in_word)
+            && !RESERVED[start + name.len()..].starts_with(is_in_word)
+    };
     // Direct3D's older compiler knows these in any case.
     let is_caseless =
         ["asm", "decl", "pass", "technique"].iter().any(|word| name.eq_ignore_ascii_case(word));
     is_caseless
-        || RESERVED.split_ascii_whitespace().any(|word| word == name)
+        || RESERVED.match_indices(name).any(|(start, _)| stands_alone(start))
         || FAMILIES.iter().any(|family| name.strip_prefix(family).is_some_and(is_size))
         || LONG_FAMILIES.iter().any(|family| name.strip_prefix(family).is_some_and(is_long))
 }
@@ -155,11 +159,14 @@ pub(super) fn function(wanted: &str) -> String {
 
 /// The names that are in use in a function.
 #[derive(Clone, Default)]
-pub(super) struct Scope(BTreeSet<String>);
+pub(super) struct Scope {
+    /// Each with the last number that was added to it, so that many alike names take no longer than others.
+    taken: HashMap<String, usize>,
+}
 
 impl Scope {
     pub fn reserve(&mut self, name: &str) {
-        self.0.insert(name.into());
+        self.taken.entry(name.into()).or_insert(0);
     }
 
     /// `wanted` itself wherever that is safe.
@@ -168,11 +175,13 @@ impl Scope {
         if has_reserved_start(&stem) {
             stem = format!("v_{stem}").trim_end_matches('_').into();
         }
-        let numbered = (2..).map(|number| format!("{stem}_{number}"));
-        let mut names = [stem.clone(), format!("{stem}_")].into_iter().chain(numbered);
-        let name =
-            names.find(|name| !self.0.contains(name) && !is_reserved(name)).unwrap_or_default();
+        let (mut name, mut number) = (stem.clone(), self.taken.get(&stem).copied().unwrap_or(0));
+        while self.taken.contains_key(&name) || is_reserved(&name) {
+            number += 1;
+            name = if number == 1 { format!("{stem}_") } else { format!("{stem}_{number}") };
+        }
         self.reserve(&name);
+        self.taken.insert(stem, number);
         name
     }
 }

@@ -10,9 +10,9 @@ use crate::layout::{Axis, Layout, Placing, Points, spans};
 use crate::recipe::Recipe;
 use crate::recipe::any_noise::AnyNoise;
 use crate::recipe::call::Call;
-use crate::sample::{Budget, Options, Request, for_each, locked};
+use crate::sample::{Budget, Options, Request};
 use crate::simd::{Backend, Engine};
-use std::sync::Mutex;
+use std::sync::OnceLock;
 
 /// A recipe whose inputs are known, and whose noises have all taken their settings.
 pub(in crate::recipe) struct Batch<'a> {
@@ -108,9 +108,11 @@ impl<'a> Batch<'a> {
             return Ok(());
         }
         let budget = Budget::new(points.count(), self.cost([1; 3]), options.threads);
-        let pieces =
-            spans(points.count(), budget.piece).zip(out.chunks_mut(budget.piece * self.channels()));
-        share(budget.threads, pieces, |(range, out)| self.piece_of_points(&points.part(range), out))
+        let outcome = FirstError::default();
+        budget.share_points(points, out, &|piece, out| {
+            outcome.note(self.piece_of_points(piece, out))
+        });
+        outcome.taken()
     }
 
     fn piece_of_points(&self, points: &Points<'_>, out: &mut [f32]) -> Result<(), Error> {
@@ -132,7 +134,7 @@ impl<'a> Batch<'a> {
         Ok(())
     }
 
-    fn grid(&self, grid: &Layout, options: &Options, mut out: &mut [f32]) -> Result<(), Error> {
+    fn grid(&self, grid: &Layout, options: &Options, out: &mut [f32]) -> Result<(), Error> {
         grid.check_positions(0.0)?;
         if out.is_empty() {
             return Ok(());
@@ -148,13 +150,9 @@ impl<'a> Batch<'a> {
             }
         }
         let budget = Budget::new(grid.len(), self.cost(grid.size()), options.threads);
-        if budget.threads == 1 {
-            return self.piece_of_grid(grid, out);
-        }
-        let pieces = grid.pieces(budget.piece, budget.threads);
-        let pieces = pieces
-            .map_while(|piece| Some((piece, out.split_off_mut(..piece.len() * self.channels())?)));
-        share(budget.threads, pieces, |(piece, out)| self.piece_of_grid(&piece, out))
+        let outcome = FirstError::default();
+        budget.share_grid(grid, out, &|piece, out| outcome.note(self.piece_of_grid(piece, out)));
+        outcome.taken()
     }
 
     fn piece_of_grid(&self, grid: &Layout, out: &mut [f32]) -> Result<(), Error> {
@@ -249,16 +247,18 @@ impl<'a> Batch<'a> {
     }
 }
 
-fn share<P>(
-    threads: usize,
-    pieces: impl Iterator<Item = P> + Send,
-    work: impl Fn(P) -> Result<(), Error> + Sync,
-) -> Result<(), Error> {
-    let outcome = Mutex::new(Ok(()));
-    for_each(threads, pieces, |piece| {
-        if let Err(error) = work(piece) {
-            *locked(&outcome) = Err(error);
+/// What any thread's piece was refused for. The checks before them leave no known cause.
+#[derive(Default)]
+struct FirstError(OnceLock<Error>);
+
+impl FirstError {
+    fn note(&self, outcome: Result<(), Error>) {
+        if let Err(error) = outcome {
+            self.0.get_or_init(|| error);
         }
-    });
-    *locked(&outcome)
+    }
+
+    fn taken(self) -> Result<(), Error> {
+        self.0.into_inner().map_or(Ok(()), Err)
+    }
 }

@@ -6,7 +6,7 @@ use super::words::{is_spelling_of, suggestion};
 use crate::recipe::error::{Place, RecipeError, quoted};
 use crate::recipe::graph::{Builder, Graph, Input, Node};
 use crate::recipe::limits;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 pub(super) type Parsed<T = ()> = Result<T, RecipeError>;
 
@@ -14,7 +14,7 @@ pub(super) struct Parser<'a> {
     pub tokens: Tokens<'a>,
     pub builder: Builder,
     /// With the line that defines each.
-    pub names: BTreeMap<&'a str, (Term, u32)>,
+    pub names: HashMap<&'a str, (Term, u32)>,
     /// These count what is written, whether or not it is used.
     pub depth: usize,
     pub operations: usize,
@@ -22,7 +22,7 @@ pub(super) struct Parser<'a> {
 }
 
 pub(in crate::recipe) fn parse(text: &str) -> Parsed<Graph> {
-    let (tokens, builder, names) = (Tokens::new(text)?, Builder::default(), BTreeMap::new());
+    let (tokens, builder, names) = (Tokens::new(text)?, Builder::default(), HashMap::new());
     let mut parser = Parser { tokens, builder, names, depth: 0, operations: 0, noise_calls: 0 };
     while parser.tokens.ahead.kind != Kind::EndOfText {
         if parser.tokens.ahead.kind != Kind::EndOfLine {

@@ -51,7 +51,11 @@ impl<S: Simd> PointsSearch<'_, S> {
 
         let simd = self.simd;
         let plain = self.plan.jitter == 1.0 && self.plan.motion.is_still();
-        if const { T::REGISTERS == 1 || T::RANK == 2 && matches!(M::METRIC, Euclidean) } && plain {
+        if const {
+            let is_round = matches!(M::METRIC, Euclidean);
+            T::REGISTERS == 1 && (is_round || !S::IS_IN_HALVES) || T::RANK == 2 && is_round
+        } && plain
+        {
             if const { D == 2 || T::RANK == 1 && matches!(M::METRIC, Euclidean) } {
                 self.sum::<_, M, T::On<S::Interleaved>, D, true>(simd.interleaved());
             } else {
