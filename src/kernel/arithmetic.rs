@@ -3,25 +3,39 @@
 
 use super::lattice::{cubic_fade, lerp};
 use super::maths::shifted_sines;
+use crate::constants::OUTSIDE_DOMAIN;
 use crate::constants::arithmetic::*;
 use crate::constants::shifted::SIGN;
 use crate::noise::{MAX_OPERANDS, Operation};
-use crate::simd::{F32, F64, Simd};
+use crate::simd::{F32, F64, Simd, along, prefetch};
 
-/// A value for each sample of a strip, or one for them all.
+/// Some rows of a value.
 #[derive(Clone, Copy)]
 pub(crate) struct Operand<'a> {
-    /// A uniform operand has a whole vector of its value.
     pub floats: &'a [f32],
-    pub is_uniform: bool,
+    /// Floats from one row to the next, which may be 0.
+    pub pitch: usize,
+    /// Whether each row is one float.
+    pub is_level: bool,
 }
 
-/// `out`, and each operand that is not uniform, must be the same number of whole vectors.
+/// Where an operation's results go.
+pub(crate) struct Rows<'a> {
+    pub out: &'a mut [f32],
+    pub width: usize,
+    pub count: usize,
+    pub pitch: usize,
+    /// Whether it is the caller's memory, whose rows must be a vector wide or more. In ours, and in the
+    /// operands, a row's last vector spills past its end.
+    pub is_final: bool,
+}
+
+/// In the caller's memory, every NaN is the same one.
 pub(crate) fn apply<S: Simd>(
     simd: S,
     operation: Operation,
     operands: &[Operand<'_>; MAX_OPERANDS],
-    out: &mut [f32],
+    out: &mut Rows<'_>,
 ) {
     macro_rules! each_vector {
         ($($variant:ident($($operand:ident),*) => $result:expr,)*) => {
@@ -62,17 +76,37 @@ pub(crate) fn apply<S: Simd>(
 fn map<S: Simd, const N: usize>(
     simd: S,
     operands: &[Operand<'_>; MAX_OPERANDS],
-    out: &mut [f32],
+    rows: &mut Rows<'_>,
     formula: impl Fn([F32<S>; N]) -> F32<S>,
 ) {
     simd.enter(
         #[inline(always)]
         move || {
-            let mut rest = each!(at in 0..N => operands[at].floats);
-            let steps = each!(at in 0..N => if operands[at].is_uniform { 0 } else { S::LANES });
-            for out in out.chunks_exact_mut(S::LANES) {
-                formula(each!(at in 0..N => F32::load_whole(simd, rest[at]))).store_whole(out);
-                rest = each!(at in 0..N => &rest[at][steps[at]..]);
+            let Rows { ref mut out, width, count, pitch, is_final } = *rows;
+            // The caller's rows end in a second piece: one vector, which overlaps the one before.
+            let (whole, has_tail) = match is_final {
+                true => (width / S::LANES * S::LANES, width % S::LANES != 0),
+                false => (width.next_multiple_of(S::LANES), false),
+            };
+            for piece in 0..count << u8::from(has_tail) {
+                let (row, is_tail) = (piece >> u8::from(has_tail), has_tail && piece % 2 == 1);
+                let (start, length) = if is_tail { (width - S::LANES, S::LANES) } else { (0, whole) };
+                let rest = each!(at in 0..N => &operands[at].floats[row * operands[at].pitch..]);
+                let levels = each!(at in 0..N => F32::splat(simd, rest[at][0]));
+                along(
+                    simd,
+                    each!(at in 0..N => if operands[at].is_level { (levels[at].lanes(), true) } else { (&rest[at][start..], false) }),
+                    &mut out[row * pitch + start..][..length],
+                    #[inline(always)]
+                    |operands, place| {
+                        let result = formula(operands);
+                        if !is_final {
+                            return result;
+                        }
+                        prefetch(place, count * pitch);
+                        result.equal(result).select(result, result.constant(OUTSIDE_DOMAIN))
+                    },
+                );
             }
         },
     );

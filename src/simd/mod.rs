@@ -43,6 +43,7 @@ macro_rules! entry {
     };
 }
 
+mod along;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
@@ -53,6 +54,7 @@ mod portable;
 mod vector;
 mod walk;
 
+pub(crate) use along::along;
 pub use backend::Backend;
 pub(crate) use backend::{Engine, Task};
 pub(crate) use vector::{F32, F64, U32};

@@ -1,36 +1,66 @@
 //! Moving a strip's rows in from a plane, and out to the caller. The compiler vectorises these.
 
 use super::code::Varies;
-use super::tiling::sides_of;
+use super::tiling::pitch_of;
 use crate::constants::OUTSIDE_DOMAIN;
 use crate::simd::{Engine, prefetch};
-use std::ops::Range;
 
 const CHUNK: usize = 16;
 
 /// Whole rows of a box, counted through its slices.
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Strip {
     pub size: [usize; 3],
-    pub rows: Range<usize>,
+    /// The first row, and its slice.
+    row: usize,
+    slice: usize,
+    pub rows: usize,
 }
 
 impl Strip {
-    pub fn first(&self) -> usize {
-        self.rows.start * self.size[0]
+    pub fn whole(size: [usize; 3]) -> Self {
+        Self { size, row: 0, slice: 0, rows: size[1] * size[2] }
     }
 
     pub fn len(&self) -> usize {
-        self.rows.len() * self.size[0]
+        self.rows * self.size[0]
     }
 
-    /// Shows `visit` where each row starts in the strip, and in a buffer with these distances between rows
-    /// and between slices.
+    /// Where its first row starts, in a buffer with these distances between rows and between slices.
+    #[inline]
+    pub fn start_in(&self, pitch: [usize; 2]) -> usize {
+        self.row * pitch[0] + self.slice * pitch[1]
+    }
+
+    /// Whether its rows follow each other there, and so are one long row.
+    #[inline]
+    pub fn is_joined_in(&self, pitch: [usize; 2]) -> bool {
+        let [width, height, _] = self.size;
+        (pitch[0] == width || height == 1)
+            && (pitch[1] == width * height || self.row + self.rows <= height)
+    }
+
+    /// Takes off its first rows: at most so many, and within one slice if that is asked for.
+    #[inline]
+    pub fn take(&mut self, most: usize, in_one_slice: bool) -> Option<Self> {
+        let height = self.size[1];
+        let taken = Self {
+            rows: self.rows.min(if in_one_slice { most.min(height - self.row) } else { most }),
+            ..*self
+        };
+        (self.rows, self.row) = (self.rows - taken.rows, self.row + taken.rows);
+        if self.row >= height {
+            (self.slice, self.row) = (self.slice + self.row / height, self.row % height);
+        }
+        (taken.rows > 0).then_some(taken)
+    }
+
+    /// Shows `visit` where each row starts in the strip, and in that buffer.
     #[inline(always)]
     fn for_each_row(&self, pitch: [usize; 2], mut visit: impl FnMut(usize, usize)) {
         let [width, height, _] = self.size;
-        let (mut y, mut z) = (self.rows.start % height, self.rows.start / height);
-        for row in 0..self.rows.len() {
+        let (mut y, mut z) = (self.row, self.slice);
+        for row in 0..self.rows {
             visit(row * width, y * pitch[0] + z * pitch[1]);
             (y, z) = if y + 1 < height { (y + 1, z) } else { (0, z + 1) };
         }
@@ -50,9 +80,7 @@ pub(super) fn spread(
     (plane, varies): (&[f32], Varies),
     to: &mut [f32],
 ) {
-    let [width, height, _] = sides_of(strip.size, varies);
-    let pitch =
-        [usize::from(varies >> 1 & 1) * width, usize::from(varies >> 2 & 1) * width * height];
+    let pitch = pitch_of(strip.size, varies);
     let length = strip.size[0].next_multiple_of(CHUNK);
     engine.compile_for(
         #[inline(always)]
@@ -82,14 +110,9 @@ pub(super) fn write(
     pitch: [usize; 2],
     out: &mut [f32],
 ) {
-    // Rows that follow each other in the output are one long row.
-    let [width, height, _] = strip.size;
-    let joined = Strip { size: [strip.len(), 1, 1], rows: 0..1 };
-    let (slice, row) = (strip.rows.start / height, strip.rows.start % height);
-    let is_joined =
-        pitch[0] == width && (pitch[1] == width * height || row + strip.rows.len() <= height);
-    let (strip, out) = match is_joined {
-        true => (&joined, &mut out[(row * pitch[0] + slice * pitch[1]) * outputs.len()..]),
+    let joined = Strip::whole([strip.len(), 1, 1]);
+    let (strip, out) = match strip.is_joined_in(pitch) {
+        true => (&joined, &mut out[strip.start_in(pitch) * outputs.len()..]),
         false => (strip, out),
     };
     match *outputs {
@@ -108,7 +131,7 @@ fn interleave<const C: usize>(
     pitch: [usize; 2],
     out: &mut [f32],
 ) {
-    let (width, ahead) = (strip.size[0], strip.rows.len() * pitch[0].max(strip.size[0]) * C);
+    let (width, ahead) = (strip.size[0], strip.rows * pitch[0].max(strip.size[0]) * C);
     engine.compile_for(
         #[inline(always)]
         move || {

@@ -10,7 +10,7 @@ use crate::recipe::graph::Id;
 use crate::recipe::limits;
 use arrayvec::ArrayVec;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Slot {
     Plane(usize),
     Register(usize),
@@ -24,7 +24,7 @@ pub(super) enum Step {
     },
     Apply {
         operation: Operation,
-        from: [Slot; MAX_OPERANDS],
+        from: ArrayVec<Slot, MAX_OPERANDS>,
         to: Slot,
     },
     Sample {
@@ -52,7 +52,7 @@ pub(super) struct Stage {
 }
 
 pub(super) struct Schedule {
-    /// The value in each plane, and how it varies. A uniform plane is one vector.
+    /// The value in each plane, and how it varies. A uniform plane is one float.
     pub planes: Vec<(Id, Varies)>,
     /// Each uses only those before it. The last varies along every axis, and holds the outputs.
     pub stages: Vec<Stage>,
@@ -159,13 +159,15 @@ impl<'a> Planner<'a> {
         Slot::Register(register)
     }
 
-    /// Where a step of the stage finds a value. Only arithmetic can read a uniform one as it is.
-    fn find(&mut self, id: Id, stage: Varies, is_arithmetic: bool) -> Slot {
+    /// Where a step of the stage finds a value. Cheap arithmetic can read any plane as it is.
+    fn find(&mut self, id: Id, stage: Varies, reader: Option<Operation>) -> Slot {
         if let Some(register) = self.held[id] {
             return Slot::Register(register);
         }
         let plane = self.plane(id);
-        if self.varies(id) == stage || self.varies(id) == 0 && is_arithmetic {
+        if self.varies(id) == stage
+            || reader.is_some_and(|reader| self.varies(id) == 0 || reader.cost() == 1)
+        {
             return Slot::Plane(plane);
         }
         let to = self.register(id);
@@ -188,7 +190,7 @@ impl<'a> Planner<'a> {
         }
         if varies == code.everywhere() {
             self.schedule.outputs =
-                code.outputs.iter().map(|&id| self.find(id, varies, false)).collect();
+                code.outputs.iter().map(|&id| self.find(id, varies, None)).collect();
         } else if sources.is_empty() && self.steps.is_empty() {
             return;
         }
@@ -203,9 +205,9 @@ impl<'a> Planner<'a> {
     /// Returns its cost.
     fn plan_step(&mut self, id: Id, stage: Varies) -> usize {
         let (value, operands) = (&self.code.values[id].0, self.operands(id));
-        let is_arithmetic = matches!(value, Value::Apply(..));
+        let reader = if let &Value::Apply(operation, _) = value { Some(operation) } else { None };
         let from: ArrayVec<_, MAX_OPERANDS> =
-            operands.iter().map(|&operand| self.find(operand, stage, is_arithmetic)).collect();
+            operands.iter().map(|&operand| self.find(operand, stage, reader)).collect();
         let mut stages = (0..).zip(self.last_uses[id]);
         let is_shared = stages.any(|(other, last_use)| other != stage && last_use.is_some());
         // Taken before the operands' registers are freed, so that a step never writes what it reads.
@@ -216,10 +218,7 @@ impl<'a> Planner<'a> {
             }
         }
         let (step, cost) = match *value {
-            Value::Apply(operation, _) => {
-                let from = std::array::from_fn(|index| from[index % from.len()]);
-                (Step::Apply { operation, from, to }, operation.cost())
-            }
+            Value::Apply(operation, _) => (Step::Apply { operation, from, to }, operation.cost()),
             Value::Noise(call, _) => {
                 (Step::Sample { call, from: from.into_iter().collect(), to }, 0)
             }

@@ -7,14 +7,23 @@ use crate::simd::MAX_LANES;
 
 /// Floats in all the planes: they should stay in the second-level cache.
 const PLANES: usize = 80 << 10;
-/// Floats in all the registers, unless that would leave a strip shorter than a row.
-const REGISTERS: usize = 32 << 10;
+/// Floats in all the registers, unless that would leave strips short.
+const REGISTERS: usize = 16 << 10;
 const LONGEST_ROW: usize = 256;
-const LONGEST_STRIP: usize = 1024;
+const LONGEST_STRIP: usize = 2048;
 
 /// The sides of the part of a box that a value varies over.
+#[inline]
 pub(super) fn sides_of(size: [usize; 3], varies: Varies) -> [usize; 3] {
-    [0, 1, 2].map(|axis| if varies >> axis & 1 == 1 { size[axis] } else { 1 })
+    let side = |axis: usize| if varies >> axis & 1 == 1 { size[axis] } else { 1 };
+    [side(0), side(1), side(2)]
+}
+
+/// The floats between a plane's rows and between its slices: 0 along an axis that it lacks.
+#[inline]
+pub(super) fn pitch_of(size: [usize; 3], varies: Varies) -> [usize; 2] {
+    let [width, height, _] = sides_of(size, varies);
+    [usize::from(varies >> 1 & 1) * width, usize::from(varies >> 2 & 1) * width * height]
 }
 
 /// Room for so many floats, and for whole vectors to spill past any of them.
@@ -79,6 +88,7 @@ impl Tiling {
         }
     }
 
+    #[inline]
     pub fn start_of(&self, slot: Slot) -> usize {
         match slot {
             Slot::Plane(plane) => self.starts[plane],
