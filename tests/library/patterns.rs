@@ -103,7 +103,8 @@ fn transform(values: &[f32], stride: usize, turns: &[(f32, f32)], out: &mut [[f3
     }
 }
 
-/// The strongest tone along a line of cells in any seed, over that tone's mean power in them all.
+/// The strongest tone along a line of cells in any seed, over the mean power of the 64 around it. Other
+/// seeds are no measure: each shifts its layer in its own way, and so blends neighbours by other amounts.
 fn strongest_tone(kind: Kind, direction: &[f32], origin: [f64; 3]) -> f32 {
     const CELLS: usize = 512;
     let turns: Vec<_> =
@@ -117,13 +118,14 @@ fn strongest_tone(kind: Kind, direction: &[f32], origin: [f64; 3]) -> f32 {
         transform(values, 1, &turns, tones);
         tones.map(|[real, imaginary]| real * real + imaginary * imaginary)
     };
-    let spectra: Vec<_> = (400..500).map(spectrum).collect();
-    let standing_out = |tone: usize| {
-        let powers = || spectra.iter().map(|spectrum| spectrum[tone]);
-        let most = powers().fold(0.0, f32::max);
-        most / ((powers().sum::<f32>() - most) / (spectra.len() - 1) as f32)
+    let strongest = |powers: [f32; CELLS]| {
+        let standing_out = |tone: usize| {
+            let first = tone.clamp(33, CELLS / 2) - 32;
+            powers[tone] / ((powers[first..=first + 64].iter().sum::<f32>() - powers[tone]) / 64.0)
+        };
+        (1..CELLS / 2).map(standing_out).fold(0.0, f32::max)
     };
-    (1..CELLS / 2).map(standing_out).fold(0.0, f32::max)
+    (400..500).map(spectrum).map(strongest).fold(0.0, f32::max)
 }
 
 #[test]
