@@ -11,9 +11,9 @@
 //   later releases can add fields and still serve this program.
 // - Calls keep no state, and may come from any number of threads at once. Buffers are the caller's.
 // - out_len counts the elements of out, not bytes. A call writes the start of out and no more.
-// - options, finish and a buffer of no length may be null. No other pointer may.
+// - options, finish, message and a buffer of no length may be null. No other pointer may.
 // - A buffer needs only the alignment of its elements. The output must not overlap the input.
-// - A call that does not return ISONOISE_STATUS_OK has written nothing.
+// - A call that does not return ISONOISE_STATUS_OK has written nothing to out.
 // - A position is outside the domain when, times the frequency of any layer, it is not finite or
 //   is 2^31 or more in size. Such a point gives the NaN 0x7fc00000; such a grid is refused.
 
@@ -74,6 +74,8 @@ enum IsonoiseStatus
   ISONOISE_STATUS_BAD_FEEDBACK = 41,
   ISONOISE_STATUS_BAD_STYLE = 42,
   ISONOISE_STATUS_BAD_QUALITY = 43,
+  ISONOISE_STATUS_BAD_RECIPE = 44,
+  ISONOISE_STATUS_TOO_MANY_INPUTS = 45,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -268,6 +270,27 @@ typedef uint32_t IsonoiseReturnType;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
 
+// A language to write a shader in.
+enum IsonoiseShaderLanguage
+#if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+  : uint32_t
+#endif // defined(__cplusplus) || __STDC_VERSION__ >= 202311L
+ {
+  // For Unity and Direct3D, with a second function for Shader Graph's Custom Function node.
+  ISONOISE_SHADER_LANGUAGE_HLSL = 0,
+  // GLSL ES 3.00 with no version line: for WebGL 2, Godot and desktop OpenGL.
+  ISONOISE_SHADER_LANGUAGE_GLSL = 1,
+  // For WebGPU and Bevy.
+  ISONOISE_SHADER_LANGUAGE_WGSL = 2,
+};
+#ifndef __cplusplus
+#if __STDC_VERSION__ >= 202311L
+typedef enum IsonoiseShaderLanguage IsonoiseShaderLanguage;
+#else
+typedef uint32_t IsonoiseShaderLanguage;
+#endif // __STDC_VERSION__ >= 202311L
+#endif // __cplusplus
+
 // Which range of values IsonoiseFinish stretches over 0 to 1.
 enum IsonoiseRemap
 #if defined(__cplusplus) || __STDC_VERSION__ >= 202311L
@@ -306,6 +329,7 @@ enum IsonoiseKind
   ISONOISE_KIND_PERLIN_WITH_GRADIENT = 9,
   ISONOISE_KIND_SIMPLEX = 10,
   ISONOISE_KIND_SIMPLEX_WITH_GRADIENT = 11,
+  ISONOISE_KIND_RECIPE = 12,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -314,6 +338,13 @@ typedef enum IsonoiseKind IsonoiseKind;
 typedef uint32_t IsonoiseKind;
 #endif // __STDC_VERSION__ >= 202311L
 #endif // __cplusplus
+
+// A recipe's text, checked and compiled. It never changes, so any number of threads may use it.
+typedef struct IsonoiseProgram IsonoiseProgram;
+
+// A self-contained file with one function, which takes the position and then each input of a recipe,
+// and returns its output, or a vector of them.
+typedef struct IsonoiseShader IsonoiseShader;
 
 // A batch of positions, read in place.
 typedef struct IsonoisePoints {
@@ -508,6 +539,37 @@ typedef struct IsonoiseFeaturePoint {
   // The first layer's cell value.
   float value;
 } IsonoiseFeaturePoint;
+
+// A program with the settings of a call. Each sample is its outputs, side by side in the order written.
+// Where one of its noises is sampled outside its domain, that noise gives NaN, on a grid too.
+typedef struct IsonoiseRecipe {
+  uint32_t struct_size;
+  // Changes the seed of every noise that has one. The default, 0, leaves them as written.
+  uint32_t seed;
+  // From isonoise_program_new. It has no default.
+  const struct IsonoiseProgram *program;
+  // In the order written. Those left out keep their defaults. It may be null if the count is 0.
+  const float *inputs;
+  // At most as many as the program has. The default is 0.
+  size_t input_count;
+  // A floating origin, for large worlds: the recipe at a position is that of the world position
+  // world_origin + position. The default is 0.
+  double world_origin[3];
+} IsonoiseRecipe;
+
+// What shader to write. Null stands for the defaults.
+typedef struct IsonoiseShaderOptions {
+  uint32_t struct_size;
+  // An IsonoiseShaderLanguage. The default is HLSL.
+  uint32_t language;
+  // Of the position: 2, the default, or 3.
+  uint32_t dimensions;
+  // Leave it 0.
+  uint32_t reserved;
+  // The function's name, ending in a NUL. Any text will do: it is changed as far as the three
+  // languages need. The default, null, gives "recipe".
+  const char *name;
+} IsonoiseShaderOptions;
 
 // The last steps of a texture, in this order: remap, clamp from 0 to 1, invert, contrast. The
 // defaults, for which null stands, do nothing, not even the clamp. The clamp turns NaN into 0.
@@ -842,6 +904,84 @@ IsonoiseStatus isonoise_worley_nearest(const struct IsonoiseWorley *noise,
                                        uint32_t dimensions,
                                        const float *position,
                                        struct IsonoiseFeaturePoint *out);
+
+// Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL. Sets
+// program, to null on failure. Bad text gives ISONOISE_STATUS_BAD_RECIPE, and the message
+// "line L, column C: the cause". The message is cut to fit, and always ends in a NUL; 512 bytes hold
+// any. It may be null.
+IsonoiseStatus isonoise_program_new(const char *text,
+                                    size_t length,
+                                    struct IsonoiseProgram **program,
+                                    char *message,
+                                    size_t message_size);
+
+// Frees a program, which no call may still be using. Null is fine.
+void isonoise_program_free(struct IsonoiseProgram *program);
+
+// How many inputs it has: up to 64, and 0 for null.
+size_t isonoise_program_input_count(const struct IsonoiseProgram *program);
+
+// An input's name, which lives as long as the program. Null if there is no such input.
+const char *isonoise_program_input_name(const struct IsonoiseProgram *program, size_t index);
+
+// An input's default. NaN if there is no such input.
+float isonoise_program_input_default(const struct IsonoiseProgram *program, size_t index);
+
+// How many floats a sample has: 1 to 4, and 0 for null.
+size_t isonoise_program_output_count(const struct IsonoiseProgram *program);
+
+// An output's name, which lives as long as the program. Null if there is no such output.
+const char *isonoise_program_output_name(const struct IsonoiseProgram *program, size_t index);
+
+// Sets the defaults.
+IsonoiseStatus isonoise_recipe_init(struct IsonoiseRecipe *recipe, size_t size);
+
+// Writes a float for each output, at a position of dimensions floats, which must be 2 or 3.
+IsonoiseStatus isonoise_recipe_at(const struct IsonoiseRecipe *recipe,
+                                  uint32_t dimensions,
+                                  const float *position,
+                                  float *out);
+
+// Writes those floats for each point.
+IsonoiseStatus isonoise_recipe_points(const struct IsonoiseRecipe *recipe,
+                                      const struct IsonoisePoints *points,
+                                      const struct IsonoiseOptions *options,
+                                      float *out,
+                                      size_t out_len);
+
+// Writes those floats for each sample of a grid.
+IsonoiseStatus isonoise_recipe_grid(const struct IsonoiseRecipe *recipe,
+                                    const struct IsonoiseGrid *grid,
+                                    const struct IsonoiseOptions *options,
+                                    float *out,
+                                    size_t out_len);
+
+// Returns the status that these settings would give in 2 or 3 dimensions. If a noise refuses an input,
+// the message says where in the text, as isonoise_program_new's does.
+IsonoiseStatus isonoise_recipe_check(const struct IsonoiseRecipe *recipe,
+                                     uint32_t dimensions,
+                                     char *message,
+                                     size_t message_size);
+
+// Sets the defaults.
+IsonoiseStatus isonoise_shader_options_init(struct IsonoiseShaderOptions *options, size_t size);
+
+// Writes a recipe as a shader, with its seed and origin fixed. Sets shader, to null on failure.
+IsonoiseStatus isonoise_shader_new(const struct IsonoiseRecipe *recipe,
+                                   const struct IsonoiseShaderOptions *options,
+                                   struct IsonoiseShader **shader);
+
+// Frees a shader, and the strings that it gave. Null is fine.
+void isonoise_shader_free(struct IsonoiseShader *shader);
+
+// The file's text, in UTF-8. These three give "" for null.
+const char *isonoise_shader_code(const struct IsonoiseShader *shader);
+
+// The name that the function got.
+const char *isonoise_shader_function(const struct IsonoiseShader *shader);
+
+// A line for each place where a GPU will not match the CPU, or "" if there is none.
+const char *isonoise_shader_warnings(const struct IsonoiseShader *shader);
 
 // The _at or _at_with_gradient call of the noise that kind, an IsonoiseKind, names. noise must
 // point to that noise's struct.

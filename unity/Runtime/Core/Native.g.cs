@@ -347,6 +347,118 @@ namespace Isonoise
         public static extern IsonoiseStatus isonoise_worley_nearest(IsonoiseWorley* noise, uint dimensions, float* position, IsonoiseFeaturePoint* @out);
 
         /// <summary>
+        ///  Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL. Sets
+        ///  program, to null on failure. Bad text gives ISONOISE_STATUS_BAD_RECIPE, and the message
+        ///  "line L, column C: the cause". The message is cut to fit, and always ends in a NUL; 512 bytes hold
+        ///  any. It may be null.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_new", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_program_new(byte* text, System.UIntPtr length, IsonoiseProgram** program, byte* message, System.UIntPtr message_size);
+
+        /// <summary>
+        ///  Frees a program, which no call may still be using. Null is fine.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_free", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern void isonoise_program_free(IsonoiseProgram* program);
+
+        /// <summary>
+        ///  How many inputs it has: up to 64, and 0 for null.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_input_count", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern System.UIntPtr isonoise_program_input_count(IsonoiseProgram* program);
+
+        /// <summary>
+        ///  An input's name, which lives as long as the program. Null if there is no such input.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_input_name", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern byte* isonoise_program_input_name(IsonoiseProgram* program, System.UIntPtr index);
+
+        /// <summary>
+        ///  An input's default. NaN if there is no such input.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_input_default", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern float isonoise_program_input_default(IsonoiseProgram* program, System.UIntPtr index);
+
+        /// <summary>
+        ///  How many floats a sample has: 1 to 4, and 0 for null.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_output_count", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern System.UIntPtr isonoise_program_output_count(IsonoiseProgram* program);
+
+        /// <summary>
+        ///  An output's name, which lives as long as the program. Null if there is no such output.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_output_name", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern byte* isonoise_program_output_name(IsonoiseProgram* program, System.UIntPtr index);
+
+        /// <summary>
+        ///  Sets the defaults.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_init", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_init(IsonoiseRecipe* recipe, System.UIntPtr size);
+
+        /// <summary>
+        ///  Writes a float for each output, at a position of dimensions floats, which must be 2 or 3.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_at", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_at(IsonoiseRecipe* recipe, uint dimensions, float* position, float* @out);
+
+        /// <summary>
+        ///  Writes those floats for each point.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_points", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_points(IsonoiseRecipe* recipe, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes those floats for each sample of a grid.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_grid", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_grid(IsonoiseRecipe* recipe, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Returns the status that these settings would give in 2 or 3 dimensions. If a noise refuses an input,
+        ///  the message says where in the text, as isonoise_program_new's does.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_check", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_check(IsonoiseRecipe* recipe, uint dimensions, byte* message, System.UIntPtr message_size);
+
+        /// <summary>
+        ///  Sets the defaults.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_shader_options_init", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_shader_options_init(IsonoiseShaderOptions* options, System.UIntPtr size);
+
+        /// <summary>
+        ///  Writes a recipe as a shader, with its seed and origin fixed. Sets shader, to null on failure.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_shader_new", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_shader_new(IsonoiseRecipe* recipe, IsonoiseShaderOptions* options, IsonoiseShader** shader);
+
+        /// <summary>
+        ///  Frees a shader, and the strings that it gave. Null is fine.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_shader_free", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern void isonoise_shader_free(IsonoiseShader* shader);
+
+        /// <summary>
+        ///  The file's text, in UTF-8. These three give "" for null.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_shader_code", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern byte* isonoise_shader_code(IsonoiseShader* shader);
+
+        /// <summary>
+        ///  The name that the function got.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_shader_function", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern byte* isonoise_shader_function(IsonoiseShader* shader);
+
+        /// <summary>
+        ///  A line for each place where a GPU will not match the CPU, or "" if there is none.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_shader_warnings", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern byte* isonoise_shader_warnings(IsonoiseShader* shader);
+
+        /// <summary>
         ///  The _at or _at_with_gradient call of the noise that kind, an IsonoiseKind, names. noise must
         ///  point to that noise's struct.
         /// </summary>
@@ -480,6 +592,24 @@ namespace Isonoise
         public static IsonoiseStatus isonoise_worley_feature_point(IsonoiseWorley* noise, uint dimensions, int* cell, float* offset) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_feature_point_init(IsonoiseFeaturePoint* point, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_worley_nearest(IsonoiseWorley* noise, uint dimensions, float* position, IsonoiseFeaturePoint* @out) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_program_new(byte* text, System.UIntPtr length, IsonoiseProgram** program, byte* message, System.UIntPtr message_size) => throw new DllNotFoundException(Library.Missing);
+        public static void isonoise_program_free(IsonoiseProgram* program) => throw new DllNotFoundException(Library.Missing);
+        public static System.UIntPtr isonoise_program_input_count(IsonoiseProgram* program) => throw new DllNotFoundException(Library.Missing);
+        public static byte* isonoise_program_input_name(IsonoiseProgram* program, System.UIntPtr index) => throw new DllNotFoundException(Library.Missing);
+        public static float isonoise_program_input_default(IsonoiseProgram* program, System.UIntPtr index) => throw new DllNotFoundException(Library.Missing);
+        public static System.UIntPtr isonoise_program_output_count(IsonoiseProgram* program) => throw new DllNotFoundException(Library.Missing);
+        public static byte* isonoise_program_output_name(IsonoiseProgram* program, System.UIntPtr index) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_init(IsonoiseRecipe* recipe, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_at(IsonoiseRecipe* recipe, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_points(IsonoiseRecipe* recipe, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_grid(IsonoiseRecipe* recipe, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_check(IsonoiseRecipe* recipe, uint dimensions, byte* message, System.UIntPtr message_size) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_shader_options_init(IsonoiseShaderOptions* options, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_shader_new(IsonoiseRecipe* recipe, IsonoiseShaderOptions* options, IsonoiseShader** shader) => throw new DllNotFoundException(Library.Missing);
+        public static void isonoise_shader_free(IsonoiseShader* shader) => throw new DllNotFoundException(Library.Missing);
+        public static byte* isonoise_shader_code(IsonoiseShader* shader) => throw new DllNotFoundException(Library.Missing);
+        public static byte* isonoise_shader_function(IsonoiseShader* shader) => throw new DllNotFoundException(Library.Missing);
+        public static byte* isonoise_shader_warnings(IsonoiseShader* shader) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_any_at(uint kind, void* noise, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_any_points(uint kind, void* noise, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_any_grid(uint kind, void* noise, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
@@ -859,6 +989,80 @@ namespace Isonoise
     }
 
     /// <summary>
+    ///  A recipe's text, checked and compiled. It never changes, so any number of threads may use it.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct IsonoiseProgram
+    {
+    }
+
+    /// <summary>
+    ///  A program with the settings of a call. Each sample is its outputs, side by side in the order written.
+    ///  Where one of its noises is sampled outside its domain, that noise gives NaN, on a grid too.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct IsonoiseRecipe
+    {
+        public uint struct_size;
+        /// <summary>
+        ///  Changes the seed of every noise that has one. The default, 0, leaves them as written.
+        /// </summary>
+        public uint seed;
+        /// <summary>
+        ///  From isonoise_program_new. It has no default.
+        /// </summary>
+        public IsonoiseProgram* program;
+        /// <summary>
+        ///  In the order written. Those left out keep their defaults. It may be null if the count is 0.
+        /// </summary>
+        public float* inputs;
+        /// <summary>
+        ///  At most as many as the program has. The default is 0.
+        /// </summary>
+        public System.UIntPtr input_count;
+        /// <summary>
+        ///  A floating origin, for large worlds: the recipe at a position is that of the world position
+        ///  world_origin + position. The default is 0.
+        /// </summary>
+        public fixed double world_origin[3];
+    }
+
+    /// <summary>
+    ///  What shader to write. Null stands for the defaults.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct IsonoiseShaderOptions
+    {
+        public uint struct_size;
+        /// <summary>
+        ///  An IsonoiseShaderLanguage. The default is HLSL.
+        /// </summary>
+        public uint language;
+        /// <summary>
+        ///  Of the position: 2, the default, or 3.
+        /// </summary>
+        public uint dimensions;
+        /// <summary>
+        ///  Leave it 0.
+        /// </summary>
+        public uint reserved;
+        /// <summary>
+        ///  The function's name, ending in a NUL. Any text will do: it is changed as far as the three
+        ///  languages need. The default, null, gives "recipe".
+        /// </summary>
+        public byte* name;
+    }
+
+    /// <summary>
+    ///  A self-contained file with one function, which takes the position and then each input of a recipe,
+    ///  and returns its output, or a vector of them.
+    /// </summary>
+    [StructLayout(LayoutKind.Sequential)]
+    public unsafe partial struct IsonoiseShader
+    {
+    }
+
+    /// <summary>
     ///  The last steps of a texture, in this order: remap, clamp from 0 to 1, invert, contrast. The
     ///  defaults, for which null stands, do nothing, not even the clamp. The clamp turns NaN into 0.
     /// </summary>
@@ -989,6 +1193,8 @@ namespace Isonoise
         BadFeedback = 41,
         BadStyle = 42,
         BadQuality = 43,
+        BadRecipe = 44,
+        TooManyInputs = 45,
     }
 
     /// <summary>
@@ -1007,6 +1213,7 @@ namespace Isonoise
         PerlinWithGradient = 9,
         Simplex = 10,
         SimplexWithGradient = 11,
+        Recipe = 12,
     }
 
     /// <summary>
@@ -1167,6 +1374,25 @@ namespace Isonoise
         ///  width. It needs the Euclidean metric.
         /// </summary>
         Edge = 5,
+    }
+
+    /// <summary>
+    ///  A language to write a shader in.
+    /// </summary>
+    public enum ShaderLanguage : uint
+    {
+        /// <summary>
+        ///  For Unity and Direct3D, with a second function for Shader Graph's Custom Function node.
+        /// </summary>
+        Hlsl = 0,
+        /// <summary>
+        ///  GLSL ES 3.00 with no version line: for WebGL 2, Godot and desktop OpenGL.
+        /// </summary>
+        Glsl = 1,
+        /// <summary>
+        ///  For WebGPU and Bevy.
+        /// </summary>
+        Wgsl = 2,
     }
 
     /// <summary>
