@@ -129,12 +129,12 @@ pub fn simple() -> impl Strategy<Value = Simple> {
         .prop_map(|(scale, hash)| Simple::default().with_scale(scale).with_hash(hash))
 }
 
-fn gradient() -> impl Strategy<Value = Gradient> {
+pub fn gradient() -> impl Strategy<Value = Gradient> {
     (frequency(), select(&[Hash::Deterministic, Hash::LegacyMod]))
         .prop_map(|(scale, hash)| Gradient::default().with_scale(scale).with_hash(hash))
 }
 
-fn voronoi() -> impl Strategy<Value = Voronoi> {
+pub fn voronoi() -> impl Strategy<Value = Voronoi> {
     let angle = prop_oneof![4 => -20.0f32..20.0, 1 => select(&[0.0f32, 2.0, 1e9, -3e38])];
     let output = select(&[VoronoiOutput::Distance, VoronoiOutput::Cells]);
     (simple(), angle, output).prop_map(|(node, angle, output)| {

@@ -1,10 +1,10 @@
 //! The released bits. `tests/vectors/README.md` describes the file.
 
 use crate::cases::{METRICS, OUTPUTS, QUALITIES, STYLES};
-use crate::subject::{Plain, Samples, Sloped, Subject, every_backend, separate};
+use crate::subject::{Outputs, Plain, Samples, Sloped, Subject, every_backend, separate};
 use isonoise::{
-    Differentiable, Finish, Gradient, Hash, Options, Perlin, Remap, Simple, Simplex, Texel, Value,
-    Voronoi, VoronoiOutput, Worley, WorleyTexture,
+    Differentiable, Finish, Gradient, Hash, Options, Perlin, Program, Remap, Simple, Simplex,
+    Texel, Value, Voronoi, VoronoiOutput, Worley, WorleyTexture,
 };
 use std::str::FromStr;
 
@@ -114,33 +114,47 @@ fn texture_sum<T: Texel + Default>(line: &Line, options: &Options) -> u32 {
     sum(&texels)
 }
 
+fn grid_of(line: &Line) -> Samples {
+    Samples {
+        dimensions: line.get("dimensions", 2),
+        size: [37, 19, 9],
+        start: [-20, -3, -1],
+        origin: [0.25, -0.5, 0.125],
+        step: [1.0 / 64.0, 3.0 / 128.0, -1.0 / 32.0],
+    }
+}
+
+fn on_grid_and_points(noise: &dyn Subject, line: &Line, options: &Options) -> Vec<u32> {
+    let baked = noise.baked(&grid_of(line), options).unwrap();
+    let mut at_points = vec![0.0; baked.len()];
+    noise.at_points(&separate(&grid_of(line).axes()), options, &mut at_points).unwrap();
+    vec![sum(&baked), sum(&at_points)]
+}
+
+fn recipe_sums(line: &Line, options: &Options) -> Vec<u32> {
+    let program = Program::new(line.0.split_once('|').unwrap().1.replace(';', "\n")).unwrap();
+    let inputs = &line.list("inputs", [0.0; 8])[..line.get("input_count", 0)];
+    let recipe = program.recipe().with_inputs(inputs).with_seed(line.get("seed", 0));
+    let recipe = recipe.with_world_origin(line.list("world_origin", [0.0; 3]));
+    on_grid_and_points(&Outputs(recipe), line, options)
+}
+
 /// The sum by each way to get it.
 fn sums(line: &Line, options: &Options) -> Vec<u32> {
     match (line.0.split(' ').next().unwrap(), line.get("bits", 0)) {
         ("texture", 8) => vec![texture_sum::<u8>(line, options)],
         ("texture", 16) => vec![texture_sum::<u16>(line, options)],
         ("texture", _) => vec![texture_sum::<f32>(line, options)],
-        (name, _) => {
-            let grid = Samples {
-                dimensions: line.get("dimensions", 2),
-                size: [37, 19, 9],
-                start: [-20, -3, -1],
-                origin: [0.25, -0.5, 0.125],
-                step: [1.0 / 64.0, 3.0 / 128.0, -1.0 / 32.0],
-            };
-            let noise = noise(line, name);
-            let baked = noise.baked(&grid, options).unwrap();
-            let mut at_points = vec![0.0; baked.len()];
-            noise.at_points(&separate(&grid.axes()), options, &mut at_points).unwrap();
-            vec![sum(&baked), sum(&at_points)]
-        }
+        ("recipe", _) => recipe_sums(line, options),
+        (name, _) => on_grid_and_points(&*noise(line, name), line, options),
     }
 }
 
 #[test]
 fn every_back_end_gives_the_released_bits() {
-    let lines: Vec<_> = include_str!("../vectors/golden.txt").lines().map(Line).collect();
-    assert!(lines.len() >= 75);
+    let files = [include_str!("../vectors/golden.txt"), include_str!("../vectors/recipes.txt")];
+    let lines: Vec<_> = files.iter().flat_map(|file| file.lines()).map(Line).collect();
+    assert!(lines.len() >= 95);
     let mut wrong = Vec::new();
     for (line, options) in
         lines.iter().flat_map(|line| every_backend().map(move |options| (line, options)))

@@ -12,6 +12,7 @@ mod guarded;
 mod hash_quality;
 mod large_worlds;
 mod patterns;
+mod recipes;
 mod same_bits;
 mod stack;
 mod styles;

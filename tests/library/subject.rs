@@ -1,6 +1,6 @@
 //! One face for every noise, so that each test is written once.
 
-use isonoise::{Backend, Differentiable, Error, Grid, Noise, Options, Points};
+use isonoise::{Backend, Differentiable, Error, Grid, Noise, Options, Points, Recipe};
 use std::fmt::Debug;
 
 /// A grid whose dimension is chosen at run time.
@@ -134,6 +134,31 @@ impl<N: Differentiable + Debug + Sync> Subject for Sloped<N> {
             2 => self.0.grid_with_gradient::<2>(&grid.grid(), options, out),
             _ => self.0.grid_with_gradient::<3>(&grid.grid(), options, out),
         }
+    }
+}
+
+#[derive(Debug)]
+pub struct Outputs<'a>(pub Recipe<'a>);
+
+impl Subject for Outputs<'_> {
+    fn channels(&self, _: usize) -> usize {
+        self.0.program.outputs().len()
+    }
+
+    fn at_position(&self, position: &[f32]) -> Result<Vec<f32>, Error> {
+        let outputs = match position.len() {
+            2 => self.0.outputs_at::<2>(first(position))?,
+            _ => self.0.outputs_at::<3>(first(position))?,
+        };
+        Ok(outputs[..self.channels(2)].to_vec())
+    }
+
+    fn at_points(&self, points: &Points, options: &Options, out: &mut [f32]) -> Result<(), Error> {
+        self.0.points(points, options, out)
+    }
+
+    fn on_grid(&self, grid: &Samples, options: &Options, out: &mut [f32]) -> Result<(), Error> {
+        Plain(self.0).on_grid(grid, options, out)
     }
 }
 
