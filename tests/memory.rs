@@ -2,8 +2,8 @@
 #![allow(unsafe_code)]
 
 use isonoise::{
-    Finish, Gradient, Grid, Hash, Noise, Options, Points, Remap, Simple, Value, Voronoi, Worley,
-    WorleyOutput, WorleyTexture,
+    Finish, Gradient, Grid, Hash, Noise, Options, Perlin, Points, Program, Remap, Simple, Simplex,
+    Value, Voronoi, Worley, WorleyOutput, WorleyTexture,
 };
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -64,6 +64,8 @@ fn points_allocate_nothing_and_grids_little() {
     assert_frugal::<2>(Gradient::default(), out);
     assert_frugal::<2>(Voronoi::default(), out);
     assert_frugal::<3>(Value::default().with_octaves(4), out);
+    assert_frugal::<3>(Perlin::default().with_octaves(4), out);
+    assert_frugal::<3>(Simplex::default().with_octaves(2).with_feedback(0.5), out);
     assert_frugal::<2>(Worley::default().with_octaves(2), out);
     assert_frugal::<3>(Worley::default().with_output(WorleyOutput::F3), out);
 }
@@ -79,5 +81,31 @@ fn a_texture_takes_a_float_copy_only_to_find_its_range() {
         };
         assert!((4 << 20..5 << 20).contains(&peak(Remap::Whole)));
         assert!(peak(Remap::Fixed(0.0, 1.0)) < 1 << 20);
+    }
+}
+
+#[test]
+fn a_recipes_memory_does_not_grow_with_its_samples() {
+    let program = Program::new(include_str!("../recipes/caves.noise")).unwrap();
+    let (recipe, options, out) = (program.recipe(), Options::default(), &mut vec![0.0; 1 << 22]);
+    assert_eq!(peak_of(|| recipe.at([1.0; 3]).map(drop)), 0);
+    for size in [[32, 32, 32], [1 << 20, 2, 2], [2, 1 << 18, 2], [1024, 1, 1024], [160, 160, 160]] {
+        assert!(peak_of(|| recipe.grid(&Grid::new(size), &options, out)) < 1 << 20, "{size:?}");
+    }
+    let positions = vec![[0.5; 3]; 200_000];
+    assert!(
+        peak_of(|| recipe.points(&Points::interleaved(&positions)?, &options, out)) < 100 << 10
+    );
+}
+
+#[test]
+fn text_past_a_limit_is_refused_in_little_memory() {
+    let texts = [("#", 100_000_000), ("(", 100_000), ("-", 100_000), ("y + ", 100_000)];
+    for text in texts.map(|(piece, count)| format!("output v = {}", piece.repeat(count))) {
+        let refuse = || {
+            assert!(Program::new(&text).unwrap_err().cause().contains("limit"));
+            Ok(())
+        };
+        assert!(peak_of(refuse) < 4 << 20);
     }
 }

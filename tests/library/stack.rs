@@ -6,7 +6,7 @@ use isonoise::{Finish, Hash, Options, Remap, WorleyTexture};
 
 const STACK: usize = 128 << 10;
 
-fn on_small_stack<T: Send>(call: impl FnOnce() -> T + Send) -> T {
+pub fn on_small_stack<T: Send>(call: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK).spawn_scoped(scope, call);
         thread.unwrap().join().unwrap()
