@@ -3,6 +3,8 @@
 mod examples;
 mod layout;
 mod normals;
+mod recipes;
+mod shaders;
 mod spelling;
 mod terrain;
 
@@ -29,13 +31,22 @@ impl Folder {
     }
 
     fn try_run(&self, arguments: &str) -> (bool, String) {
-        self.output(Command::new(env!("CARGO_BIN_EXE_isonoise")).args(arguments.split_whitespace()))
+        // Every second piece is in quotes.
+        let pieces = arguments.split('"').enumerate();
+        let words = pieces.flat_map(|(at, piece)| {
+            if at % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+        });
+        self.output(Command::new(env!("CARGO_BIN_EXE_isonoise")).args(words))
     }
 
     fn run(&self, arguments: &str) -> String {
         let (succeeded, said) = self.try_run(arguments);
         assert!(succeeded, "{arguments}: {said}");
         said
+    }
+
+    fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), contents).unwrap();
     }
 
     fn read(&self, name: &str) -> Vec<u8> {
