@@ -1,5 +1,5 @@
 // isonoise for C++17: typed parameters over isonoise.h, which documents every field and call.
-// It throws nothing, allocates nothing and needs no RTTI. MIT OR Apache-2.0.
+// It throws nothing, needs no RTTI, and leaves allocation to the library. MIT OR Apache-2.0.
 //
 //     isonoise::Worley noise;
 //     noise.frequency = 8;
@@ -13,6 +13,8 @@
 
 #include <array>
 #include <iterator>
+#include <memory>
+#include <string_view>
 #include <type_traits>
 #include <utility>
 
@@ -27,6 +29,7 @@ enum class Style : uint32_t { Smooth, Ridged, Billow };
 enum class Quality : uint32_t { Fast, High };
 enum class ReturnType : uint32_t { Cell, IrregularCell, Rock, IrregularRock };
 enum class Remap : uint32_t { Off, Whole, Fixed };
+enum class ShaderLanguage : uint32_t { Hlsl, Glsl, Wgsl };
 
 // True on success.
 struct [[nodiscard]] Status {
@@ -137,6 +140,65 @@ struct WorleyTexture {
 };
 
 using FeaturePoint = IsonoiseFeaturePoint;
+
+// A recipe's text, checked and compiled. It never changes, so any number of threads may use it.
+class Program {
+  public:
+    Program() = default;
+
+    explicit Program(std::string_view text) {
+        IsonoiseProgram *program = nullptr;
+        status_ = isonoise_program_new(text.data(), text.size(), &program, message_.data(), message_.size());
+        c_.reset(program);
+    }
+
+    explicit operator bool() const { return c_ != nullptr; }
+    Status status() const { return {status_}; }
+    // Why the text was refused: "line L, column C: the cause".
+    const char *message() const { return message_.data(); }
+
+    size_t input_count() const { return isonoise_program_input_count(get()); }
+    const char *input_name(size_t index) const { return isonoise_program_input_name(get(), index); }
+    float input_default(size_t index) const { return isonoise_program_input_default(get(), index); }
+    size_t output_count() const { return isonoise_program_output_count(get()); }
+    const char *output_name(size_t index) const { return isonoise_program_output_name(get(), index); }
+    const IsonoiseProgram *get() const { return c_.get(); }
+
+  private:
+    struct Free {
+        void operator()(IsonoiseProgram *program) const { isonoise_program_free(program); }
+    };
+
+    std::unique_ptr<IsonoiseProgram, Free> c_;
+    IsonoiseStatus status_ = ISONOISE_STATUS_NULL_POINTER;
+    std::array<char, 512> message_{};
+};
+
+// A program with the settings of a call. The program may be moved, but must outlive this.
+struct Recipe {
+    Recipe() = default;
+    explicit Recipe(Program &&) = delete;
+
+    explicit Recipe(const Program &compiled) : program(compiled.get()) {
+        for (size_t index = 0; index < compiled.input_count(); ++index) inputs[index] = compiled.input_default(index);
+    }
+
+    // False if the recipe has no such input.
+    [[nodiscard]] bool set(std::string_view name, float value) {
+        for (size_t index = 0; index < isonoise_program_input_count(program); ++index) {
+            if (name != isonoise_program_input_name(program, index)) continue;
+            inputs[index] = value;
+            return true;
+        }
+        return false;
+    }
+
+    const IsonoiseProgram *program = nullptr;
+    // In the order written.
+    std::array<float, 64> inputs{};
+    uint32_t seed = 0;
+    std::array<double, 3> world_origin{};
+};
 
 // A pointer and a count, or any contiguous container: a vector, a span, an array.
 template <class T> struct Span {
@@ -268,6 +330,11 @@ inline IsonoiseSimplex c(const Simplex &n) {
             number(n.style), n.feedback, {n.world_origin[0], n.world_origin[1], n.world_origin[2]}};
 }
 
+inline IsonoiseRecipe c(const Recipe &r) {
+    return {sizeof(IsonoiseRecipe), r.seed, r.program, r.inputs.data(), isonoise_program_input_count(r.program),
+            {r.world_origin[0], r.world_origin[1], r.world_origin[2]}};
+}
+
 inline IsonoiseFinish c(const Finish &f) {
     return {sizeof(IsonoiseFinish), number(f.remap), {f.remap_range[0], f.remap_range[1]},
             number(f.invert), f.contrast};
@@ -349,6 +416,7 @@ ISONOISE_CALLS(Worley, worley)
 ISONOISE_CALLS(Value, value)
 ISONOISE_CALLS(Perlin, perlin)
 ISONOISE_CALLS(Simplex, simplex)
+ISONOISE_BATCH_CALLS(Recipe, recipe, )
 ISONOISE_GRADIENT_CALLS(Simple, simple)
 ISONOISE_GRADIENT_CALLS(Value, value)
 ISONOISE_GRADIENT_CALLS(Perlin, perlin)
@@ -356,6 +424,46 @@ ISONOISE_GRADIENT_CALLS(Simplex, simplex)
 ISONOISE_TEXEL_CALLS(float, f32)
 ISONOISE_TEXEL_CALLS(uint8_t, u8)
 ISONOISE_TEXEL_CALLS(uint16_t, u16)
+
+// Writes every output.
+template <class Vector> Status at(const Recipe &recipe, const Vector &position, Span<float> out) {
+    const detail::Position p(position);
+    if (out.size < isonoise_program_output_count(recipe.program)) return {ISONOISE_STATUS_OUTPUT_TOO_SHORT};
+    return {isonoise_recipe_at(ISONOISE_C(recipe), p.dimensions, p.floats, out.data)};
+}
+
+// Writes the first output.
+template <class Vector> Status at(const Recipe &recipe, const Vector &position, float &value) {
+    float outputs[4];
+    const Status status = at(recipe, position, outputs);
+    if (status) value = outputs[0];
+    return status;
+}
+
+// A recipe as a shader's function, with its seed and origin fixed. It owns the strings that it gives.
+class Shader {
+  public:
+    Shader(const Recipe &recipe, ShaderLanguage language, const char *name, uint32_t dimensions = 2) {
+        const IsonoiseShaderOptions options{sizeof options, detail::number(language), dimensions, 0, name};
+        IsonoiseShader *shader = nullptr;
+        status_ = isonoise_shader_new(ISONOISE_C(recipe), &options, &shader);
+        c_.reset(shader);
+    }
+
+    explicit operator bool() const { return c_ != nullptr; }
+    Status status() const { return {status_}; }
+    const char *code() const { return isonoise_shader_code(c_.get()); }
+    const char *function() const { return isonoise_shader_function(c_.get()); }
+    const char *warnings() const { return isonoise_shader_warnings(c_.get()); }
+
+  private:
+    struct Free {
+        void operator()(IsonoiseShader *shader) const { isonoise_shader_free(shader); }
+    };
+
+    std::unique_ptr<IsonoiseShader, Free> c_;
+    IsonoiseStatus status_;
+};
 
 template <size_t D>
 Status feature_point(const Worley &noise, const std::array<int32_t, D> &cell, std::array<float, D> &offset) {

@@ -55,14 +55,31 @@ static inline void check_sum(const char *line, const void *bytes, size_t count) 
     }
 }
 
-static inline void for_each_line(const char *path, void (*check)(const char *line)) {
-    char line[512];
+enum { LONGEST_LINE = 1024 };
+
+static inline int for_each_line(const char *path, void (*check)(const char *line)) {
+    char line[LONGEST_LINE];
     int count = 0;
     FILE *file = fopen(path, "r");
     CHECK(file);
     for (; fgets(line, sizeof line, file); ++count) check(line);
     fclose(file);
-    CHECK(count >= 75);
+    return count;
+}
+
+// The same for recipes.txt, which lies beside golden.txt.
+static inline int for_each_recipe(const char *golden, void (*check)(const char *line)) {
+    char path[4096];
+    snprintf(path, sizeof path, "%.*srecipes.txt", (int)(strlen(golden) - strlen("golden.txt")), golden);
+    return for_each_line(path, check);
+}
+
+// The text of a line of recipes.txt. It lasts until the next call.
+static inline const char *recipe_text(const char *line) {
+    static char text[LONGEST_LINE];
+    snprintf(text, sizeof text, "%s", strchr(line, '|') + 1);
+    for (char *end = text; (end = strchr(end, ';'));) *end = '\n';
+    return text;
 }
 
 #endif

@@ -171,7 +171,7 @@ void test_golden(const char *path) {
     for (size_t sample = 0; sample < GOLDEN_SAMPLES; ++sample)
         for (int axis = 0; axis < 3; ++axis) positions[sample][axis] = golden_position(sample, axis);
     for (int round = 0; round < 2; ++round) {
-        for_each_line(path, check_line);
+        CHECK(for_each_line(path, check_line) >= 75);
         flip_flush_to_zero();
     }
 }

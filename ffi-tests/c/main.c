@@ -4,11 +4,14 @@
 
 int main(int count, char **arguments) {
     CHECK(count == 2);
+#ifndef __EMSCRIPTEN__ // It has one thread.
     test_first_calls_from_many_threads();
+#endif
     test_golden(arguments[1]);
     test_feature_points();
     test_bad_input();
     test_struct_size();
+    test_recipes(arguments[1]);
     isonoise_shutdown();
 
     printf("C: isonoise %s passed on", isonoise_version());

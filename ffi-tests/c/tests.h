@@ -14,5 +14,6 @@ void test_golden(const char *path);
 void test_feature_points(void);
 void test_bad_input(void);
 void test_struct_size(void);
+void test_recipes(const char *golden_path);
 
 #endif

@@ -202,11 +202,52 @@ void check_the_rest() {
     CHECK(isonoise::available(isonoise::Backend::Scalar));
 }
 
+void check_recipe(const char *line) {
+    const isonoise::Program program(recipe_text(line));
+    CHECK(program);
+    isonoise::Recipe recipe(program);
+    isonoise::Grid grid;
+    read(line, "seed", recipe.seed);
+    read(line, "world_origin", recipe.world_origin);
+    read(line, "dimensions", grid.dimensions);
+    for (int index = 0; index < field(line, "input_count", 0, 0); ++index)
+        CHECK(recipe.set(program.input_name(static_cast<size_t>(index)), static_cast<float>(field(line, "inputs", index, 0))));
+    memcpy(grid.size.data(), golden_size, sizeof golden_size);
+    memcpy(grid.start.data(), golden_start, sizeof golden_start);
+    memcpy(grid.origin.data(), golden_origin, sizeof golden_origin);
+    memcpy(grid.step.data(), golden_step, sizeof golden_step);
+    std::vector<float> out(program.output_count() * GOLDEN_SAMPLES / (grid.dimensions == 3 ? 1 : golden_size[2]));
+    CHECK(isonoise::grid(recipe, grid, out));
+    check_sum(line, out.data(), out.size() * sizeof(float));
+}
+
+void check_programs() {
+    const isonoise::Program bad("output v = perlim()");
+    float value = 7;
+    CHECK(!bad && !bad.status() && strstr(bad.message(), "line 1, column 12"));
+    CHECK(!isonoise::at(isonoise::Recipe(bad), vec2{}, value) && value == 7);
+
+    isonoise::Program first("input lift = 2\noutput a = x + lift\noutput b = y"), moved;
+    isonoise::Recipe recipe(first);
+    moved = std::move(first);
+    std::array<float, 2> both{};
+    CHECK(isonoise::at(recipe, vec2{1, 5}, value) && value == 3);
+    CHECK(recipe.set("lift", 4) && !recipe.set("drop", 0));
+    CHECK(isonoise::at(recipe, vec2{1, 5}, both) && both[0] == 5 && both[1] == 5);
+    CHECK(!isonoise::at(recipe, vec2{}, {both.data(), 1}));
+    CHECK(isonoise::points(recipe, std::vector<vec2>{{2, 9}}, both) && both[1] == 9);
+
+    const isonoise::Shader shader(recipe, isonoise::ShaderLanguage::Wgsl, "pair");
+    CHECK(shader && strstr(shader.code(), "fn pair(") && !*shader.warnings() && !strcmp(shader.function(), "pair"));
+}
+
 } // namespace
 
 int main(int count, char **arguments) {
     CHECK(count == 2);
-    for_each_line(arguments[1], check_line);
+    CHECK(for_each_line(arguments[1], check_line) >= 75);
+    CHECK(for_each_recipe(arguments[1], check_recipe) >= 20);
+    check_programs();
     check_the_rest();
     isonoise::shutdown();
     printf("C++: isonoise %s passed\n", isonoise::version());
