@@ -17,7 +17,27 @@ static class UnityTests
         }
         CheckNoiseTexture();
         CheckComponent();
+        CheckRecipeInJob();
         Console.WriteLine("Unity layer: passed on stand-ins");
+    }
+
+    static void CheckRecipeInJob()
+    {
+        using (var program = new NoiseProgram("input lift = 0\noutput a = x + lift\noutput b = y"))
+        using (var positions = new NativeArray<Vector3>(new[] { new Vector3(1, 2, 3) }, Allocator.Persistent))
+        using (var output = new NativeArray<float>(2, Allocator.Persistent))
+        {
+            var recipe = new Recipe(program);
+            var inJob = recipe.ToUnmanaged();
+            Check.That(inJob.TrySetInput(0, 10) && !inJob.TrySetInput(1, 0), "a job sets the inputs that there are");
+            Check.That(inJob.TryFill(positions, output) == IsonoiseStatus.Ok && output[0] == 11 && output[1] == 2, "points");
+            Check.That(inJob.TryFillXZ(positions, output) == IsonoiseStatus.Ok && output[1] == 3, "the ground");
+            Check.That(inJob.TryFill(new SampleGrid(1, 1), output) == IsonoiseStatus.Ok && output[0] == 10, "a grid");
+            recipe.Fill(positions.AsPoints(), output);
+            Check.That(output[0] == 1, "points, outside a job");
+            recipe.Fill(new SampleGrid(1, 1).WithStart(7, 0), output);
+            Check.That(output[0] == 7, "a grid, outside a job");
+        }
     }
 
     static void CheckArrays(Golden golden)

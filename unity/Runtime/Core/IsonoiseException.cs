@@ -3,10 +3,12 @@ using System;
 namespace Isonoise
 {
     /// <summary>A refused call, which has written nothing. The message says what is allowed.</summary>
-    public sealed class IsonoiseException : Exception
+    public class IsonoiseException : Exception
     {
         internal unsafe IsonoiseException(IsonoiseStatus status)
-            : base(Library.Text(Native.isonoise_status_message((int)status)))
+            : this(status, Library.Text(Native.isonoise_status_message((int)status))) { }
+
+        internal IsonoiseException(IsonoiseStatus status, string message) : base(message)
         {
             Status = status;
         }

@@ -1,5 +1,5 @@
 using System;
-using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Isonoise
 {
@@ -10,7 +10,7 @@ namespace Isonoise
 #if UNITY_IOS
             + "iOS. Make one that has, with packaging/build ios.";
 #elif UNITY_WEBGL
-            + "the Web. If you link one of your own, define ISONOISE_WEB_LIBRARY.";
+            + "the Web. Make one that has, with packaging/build web.";
 #else
             + "this platform.";
 #endif
@@ -27,7 +27,12 @@ namespace Isonoise
         /// <summary>Joins the library's threads. A later call starts them again if it needs them.</summary>
         public static void Shutdown() => Native.isonoise_shutdown();
 
-        internal static string Text(byte* text) => Marshal.PtrToStringAnsi((IntPtr)text);
+        internal static string Text(byte* text)
+        {
+            int length = 0;
+            while (text[length] != 0) length++;
+            return Encoding.UTF8.GetString(text, length);
+        }
 
         internal static UIntPtr Size(int count) => (UIntPtr)(uint)count;
     }

@@ -69,7 +69,7 @@ namespace Isonoise
         IsonoiseStatus AtWithRoom(bool withGradient, uint dimensions, float* sample) =>
             ToUnmanaged(withGradient).At(dimensions, sample, sample);
 
-        internal static void Run(UnmanagedNoise noise, Points points, Span<float> output, NoiseOptions options)
+        internal static void Run<T>(T noise, Points points, Span<float> output, NoiseOptions options) where T : struct, IUnmanagedCalls
         {
             var nativeOptions = options.ToNative();
             fixed (float* x = &MemoryMarshal.GetReference(points.X), y = &MemoryMarshal.GetReference(points.Y),
@@ -88,7 +88,7 @@ namespace Isonoise
             }
         }
 
-        internal static void Run(UnmanagedNoise noise, SampleGrid grid, Span<float> output, NoiseOptions options)
+        internal static void Run<T>(T noise, SampleGrid grid, Span<float> output, NoiseOptions options) where T : struct, IUnmanagedCalls
         {
             var native = grid.ToNative();
             var nativeOptions = options.ToNative();

@@ -6,7 +6,7 @@ namespace Isonoise
     /// A copy of a noise's settings that holds no reference and throws nothing, so that a Burst job
     /// can keep and call it. Get one from Noise.ToUnmanaged.
     /// </summary>
-    public unsafe struct UnmanagedNoise
+    public unsafe struct UnmanagedNoise : IUnmanagedCalls
     {
         internal IsonoiseKind Kind;
         // Room for the largest of the native structs.

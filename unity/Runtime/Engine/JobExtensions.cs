@@ -12,21 +12,36 @@ namespace Isonoise
     {
         /// <summary>Writes the noise at each Vector2, float2, Vector3 or float3.</summary>
         public static IsonoiseStatus TryFill<T>(this UnmanagedNoise noise, NativeArray<T> positions, NativeArray<float> output)
-            where T : struct => TryFill(noise, positions, false, output);
+            where T : struct => AtPoints(noise, positions, false, output);
 
         /// <summary>Writes the 2D noise at the x and z of each Vector3 or float3.</summary>
         public static IsonoiseStatus TryFillXZ<T>(this UnmanagedNoise noise, NativeArray<T> positions, NativeArray<float> output)
-            where T : struct => TryFill(noise, positions, true, output);
+            where T : struct => AtPoints(noise, positions, true, output);
 
         /// <summary>Writes the noise at each sample of the grid.</summary>
-        public static IsonoiseStatus TryFill(this UnmanagedNoise noise, SampleGrid grid, NativeArray<float> output)
+        public static IsonoiseStatus TryFill(this UnmanagedNoise noise, SampleGrid grid, NativeArray<float> output) =>
+            OnGrid(noise, grid, output);
+
+        /// <summary>Writes the recipe's outputs at each Vector2, float2, Vector3 or float3.</summary>
+        public static IsonoiseStatus TryFill<T>(this UnmanagedRecipe recipe, NativeArray<T> positions, NativeArray<float> output)
+            where T : struct => AtPoints(recipe, positions, false, output);
+
+        /// <summary>Writes the recipe's outputs in 2D, at the x and z of each Vector3 or float3.</summary>
+        public static IsonoiseStatus TryFillXZ<T>(this UnmanagedRecipe recipe, NativeArray<T> positions, NativeArray<float> output)
+            where T : struct => AtPoints(recipe, positions, true, output);
+
+        /// <summary>Writes the recipe's outputs at each sample of the grid.</summary>
+        public static IsonoiseStatus TryFill(this UnmanagedRecipe recipe, SampleGrid grid, NativeArray<float> output) =>
+            OnGrid(recipe, grid, output);
+
+        static IsonoiseStatus OnGrid<TNoise>(TNoise noise, SampleGrid grid, NativeArray<float> output) where TNoise : struct, IUnmanagedCalls
         {
             var native = grid.ToNative();
             return noise.Fill(&native, null, (float*)output.GetUnsafePtr(), (UIntPtr)(uint)output.Length);
         }
 
-        static IsonoiseStatus TryFill<T>(UnmanagedNoise noise, NativeArray<T> positions, bool ground, NativeArray<float> output)
-            where T : struct
+        static IsonoiseStatus AtPoints<TNoise, T>(TNoise noise, NativeArray<T> positions, bool ground, NativeArray<float> output)
+            where TNoise : struct, IUnmanagedCalls where T : struct
         {
             int floats = UnsafeUtility.SizeOf<T>() / sizeof(float);
             if (floats < (ground ? 3 : 2) || floats > 4) return IsonoiseStatus.BadDimensions;

@@ -19,6 +19,14 @@ namespace Isonoise
         public static void Fill(this Noise noise, SampleGrid grid, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
             noise.Fill(grid, Writable(output), options);
 
+        /// <summary>Writes the recipe's outputs at each point.</summary>
+        public static void Fill(this Recipe recipe, Points points, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
+            recipe.Fill(points, Writable(output), options);
+
+        /// <summary>Writes the recipe's outputs at each sample of the grid.</summary>
+        public static void Fill(this Recipe recipe, SampleGrid grid, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
+            recipe.Fill(grid, Writable(output), options);
+
         /// <summary>Writes the value and the gradient at each point.</summary>
         public static void FillWithGradient(this DifferentiableNoise noise, Points points, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
             noise.FillWithGradient(points, Writable(output), options);
