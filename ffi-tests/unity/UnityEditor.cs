@@ -14,6 +14,7 @@ namespace UnityEditor
     {
         public static readonly List<string> Messages = new List<string>();
         public static readonly Dictionary<string, Object> Assets = new Dictionary<string, Object>();
+        public static readonly Dictionary<string, float> Typed = new Dictionary<string, float>();
         public static Texture Drawn;
         public static string ChosenPath;
         public static void ReloadScripts() => AssemblyReloadEvents.Raise();
@@ -46,8 +47,22 @@ namespace UnityEditor
     }
 
     public static class EditorApplication { public static event Action quitting { add { } remove { } } }
-    public static class EditorGUI { public static void DrawPreviewTexture(Rect position, Texture image) => EditorStandIn.Drawn = image; }
-    public static class EditorGUILayout { public static void HelpBox(string message, MessageType type) => EditorStandIn.Messages.Add(message); }
+
+    public static class EditorGUI
+    {
+        public static void DrawPreviewTexture(Rect position, Texture image) => EditorStandIn.Drawn = image;
+        public static void BeginChangeCheck() { }
+        public static bool EndChangeCheck() => EditorStandIn.Typed.Count > 0;
+    }
+
+    public static class EditorGUILayout
+    {
+        public static void HelpBox(string message, MessageType type) => EditorStandIn.Messages.Add(message);
+        public static void LabelField(string label, string label2) { }
+        public static float FloatField(string label, float value) => EditorStandIn.Typed.TryGetValue(label, out float typed) ? typed : value;
+        public static int IntField(string label, int value) => (int)FloatField(label, value);
+        public static bool Toggle(string label, bool value) => FloatField(label, value ? 1 : 0) != 0;
+    }
 
     public static class EditorJsonUtility
     {
@@ -58,12 +73,13 @@ namespace UnityEditor
 
     public static class EditorUtility
     {
-        public static string SaveFilePanelInProject(string title, string defaultName, string extension, string message) => EditorStandIn.ChosenPath;
+        public static string SaveFilePanelInProject(string title, string defaultName, string extension, string message, string path = null) => EditorStandIn.ChosenPath;
         public static void CopySerialized(Object source, Object dest) { }
     }
 
     public class AssetImporter : Object
     {
+        public string assetPath { get; set; }
         public static AssetImporter GetAtPath(string path) => (AssetImporter)EditorStandIn.Assets[path];
         public void SaveAndReimport() { }
     }
@@ -81,5 +97,29 @@ namespace UnityEditor
         public static bool Contains(Object obj) => EditorStandIn.Assets.ContainsValue(obj);
         public static void ImportAsset(string path) => EditorStandIn.Assets[path] = new TextureImporter();
         public static void SaveAssets() { }
+    }
+}
+
+namespace UnityEditor.AssetImporters
+{
+    public sealed class ScriptedImporterAttribute : Attribute { public ScriptedImporterAttribute(int version, string ext) { } }
+    public abstract class ScriptedImporter : AssetImporter { public abstract void OnImportAsset(AssetImportContext ctx); }
+
+    public class ScriptedImporterEditor : Editor
+    {
+        public virtual bool showImportedObject => true;
+        protected virtual bool needsApplyRevert => true;
+        public virtual void OnEnable() { }
+        public virtual void OnDisable() { }
+    }
+
+    public class AssetImportContext
+    {
+        public string assetPath { get; set; }
+        public Object mainObject { get; private set; }
+        public void AddObjectToAsset(string identifier, Object obj) => EditorStandIn.Assets[assetPath] = obj;
+        public void SetMainObject(Object obj) => mainObject = obj;
+        public void LogImportError(string msg, Object obj = null) => EditorStandIn.Messages.Add(msg);
+        public void LogImportWarning(string msg, Object obj = null) => EditorStandIn.Messages.Add(msg);
     }
 }

@@ -70,6 +70,8 @@ namespace UnityEngine
     public enum TextureFormat { Alpha8, RGBA32, R16, RFloat, R8 }
     public enum TextureWrapMode { Repeat, Clamp }
 
+    public sealed class SerializeField : Attribute { }
+    public sealed class HideInInspector : Attribute { }
     public sealed class ExecuteAlways : Attribute { }
     public sealed class AddComponentMenu : Attribute { public AddComponentMenu(string menuName) { } }
     public sealed class RequireComponent : Attribute { public RequireComponent(Type requiredComponent) { } }
@@ -104,8 +106,8 @@ namespace UnityEngine
 
     public struct Quaternion
     {
-        public static Quaternion FromToRotation(Vector3 fromDirection, Vector3 toDirection) => throw new NotSupportedException();
-        public static Quaternion operator *(Quaternion lhs, Quaternion rhs) => throw new NotSupportedException();
+        public static Quaternion FromToRotation(Vector3 fromDirection, Vector3 toDirection) => new Quaternion();
+        public static Quaternion operator *(Quaternion lhs, Quaternion rhs) => lhs;
     }
 
     public class Object
@@ -126,15 +128,25 @@ namespace UnityEngine
     public static class Resources { public static T[] FindObjectsOfTypeAll<T>() where T : Object => StandIn.Alive.OfType<T>().ToArray(); }
     public static class Mathf { public static int NextPowerOfTwo(int value) => value <= 1 ? value : 2 * NextPowerOfTwo((value + 1) / 2); }
 
-    public class ScriptableObject : Object { }
+    public class ScriptableObject : Object { public static T CreateInstance<T>() where T : ScriptableObject => Activator.CreateInstance<T>(); }
     public class MonoBehaviour : Component { public bool enabled { get; set; } = true; public bool isActiveAndEnabled => enabled; }
     public class Renderer : Component { public Material material { get; set; } }
-    public class Material : Object { public Texture mainTexture { get; set; } }
     public static class Time { public static float time => 70; public static float timeSinceLevelLoad => 10; }
+
+    public class Material : Object
+    {
+        readonly Dictionary<string, float> floats = new Dictionary<string, float>();
+
+        public Texture mainTexture { get; set; }
+        public void SetFloat(string name, float value) => floats[name] = value;
+        public float GetFloat(string name) => floats[name];
+    }
 
     public class Component : Object
     {
-        public Transform transform => throw new NotSupportedException();
+        Transform own;
+
+        public Transform transform => own ?? (own = new Transform());
         public T GetComponent<T>() => throw new NotSupportedException();
     }
 

@@ -1,4 +1,3 @@
-using System;
 using UnityEditor;
 using UnityEngine;
 
@@ -19,7 +18,7 @@ namespace Isonoise
 
         void OnEnable()
         {
-            libraryProblem = FindLibraryProblem();
+            libraryProblem = LibraryProblem.Find();
             Undo.undoRedoPerformed += FollowUndo;
         }
 
@@ -51,20 +50,6 @@ namespace Isonoise
             string problem = Generator.Settings().Problem() ?? refusal;
             if (problem != null) EditorGUILayout.HelpBox(problem, MessageType.Warning);
             if (preview != null) EditorGUI.DrawPreviewTexture(GUILayoutUtility.GetAspectRect(1), preview);
-        }
-
-        static string FindLibraryProblem()
-        {
-            try
-            {
-                new WorleyTexture().Problem();
-                return null;
-            }
-            catch (Exception exception) when (exception is DllNotFoundException || exception is EntryPointNotFoundException)
-            {
-                return "isonoise's native library for this editor is missing, or did not load. Run packaging/build, "
-                    + "check that it includes this platform, add its tarball in the Package Manager, and restart Unity.";
-            }
         }
 
         void FollowUndo()
