@@ -81,6 +81,7 @@ pub fn features(report: &Report, options: &Options, out: &mut [f32]) {
         ("F2 − F1", plain.with_output(WorleyOutput::F2MinusF1)),
         ("F3", plain.with_output(WorleyOutput::F3)),
         ("Cell value", plain.with_output(WorleyOutput::CellValue)),
+        ("Edge", plain.with_output(WorleyOutput::Edge)),
         ("Tiling", plain.with_period([16; 3])),
         ("Evolution", plain.with_evolution([0.3, 0.5, 0.7])),
         ("Manhattan", plain.with_metric(Metric::Manhattan)),

@@ -4,7 +4,8 @@ use crate::contest::{Contest, times};
 use crate::job::POINTS;
 use crate::report::Report;
 use isonoise::{
-    Differentiable, Gradient, Grid, Hash, Noise, Options, Points, Simple, Value, Voronoi, Worley,
+    Differentiable, Gradient, Grid, Hash, Noise, Options, Perlin, Points, Simple, Simplex, Value,
+    Voronoi, Worley,
 };
 
 const PASSES: usize = 10;
@@ -20,6 +21,8 @@ pub fn tables(contest: &Contest, out: &mut [f32]) {
         slopes.row("Value, 512², 3 octaves", value, [512; 2]);
         slopes.row("Value, 64³, 3 octaves", value, [64; 3]);
         slopes.row("Value, 65², 6 octaves", value.with_octaves(6).with_frequency(0.5), [65; 2]);
+        slopes.row("Perlin, 512², 3 octaves", Perlin::default().with_octaves(3), [512; 2]);
+        slopes.row("Simplex, 512², 3 octaves", Simplex::default().with_octaves(3), [512; 2]);
         slopes.row("Simple, 512², scale 30", simple, [512; 2]);
         slopes.row("The same with LegacySine", simple.with_hash(Hash::LegacySine), [512; 2]);
     });

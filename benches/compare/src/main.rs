@@ -15,6 +15,7 @@ mod large;
 mod lite;
 mod one_point;
 mod peers;
+mod recipes;
 #[path = "../../support/report.rs"]
 mod report;
 
@@ -30,6 +31,7 @@ const TABLES: &[(&str, Table, bool)] = &[
     ("chunks", chunks::table, true),
     ("cliffs", cliffs::tables, true),
     ("large", large::table, true),
+    ("recipes", recipes::table, true),
     ("csharp", csharp::table, false),
 ];
 

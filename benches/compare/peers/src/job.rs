@@ -18,7 +18,12 @@ pub enum Kind {
     Perlin,
     RidgedPerlin,
     Simplex,
+    /// On a 2D grid, with each axis pushed by a layer of Perlin noise of the same frequency.
+    WarpedPerlin,
 }
+
+/// How far, in units.
+pub const WARP: f32 = 64.0;
 
 #[derive(Clone, Copy)]
 #[repr(C)]

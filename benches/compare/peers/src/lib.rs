@@ -3,7 +3,7 @@
 mod job;
 mod lite;
 
-use job::{Job, Kind, Library};
+use job::{Job, Kind, Library, WARP};
 use quick_noise::simd::{SimdSliceIterExt, StaticSimd};
 use quick_noise::{BatchNoise, Cellular, Fbm, Grid, Perlin, Ridged, Simplex, Value};
 use std::hint::black_box;
@@ -58,6 +58,13 @@ fn quick_noise(job: &Job, out: &mut [f32]) {
         (Kind::Perlin, 2, _) => fill!(square().builder::<Fbm, Perlin>()),
         (Kind::Perlin, _, _) => fill!(cube().builder::<Fbm, Perlin>()),
         (Kind::RidgedPerlin, _, _) => fill!(square().builder::<Ridged, Perlin>()),
+        (Kind::WarpedPerlin, _, _) => {
+            let grid = square();
+            let push = |seed| {
+                grid.builder::<Fbm, Perlin>().seed(seed).frequency(job.frequency).into_iter()
+            };
+            fill!(grid.warp_builder::<Fbm, Perlin>(WARP, push(1), push(2)))
+        }
         (Kind::Simplex, 2, 0) => fill!(BatchNoise::<2, Fbm, Simplex>::builder(x, y)),
         (Kind::Simplex, _, 0) => fill!(BatchNoise::<3, Fbm, Simplex>::builder(x, y, z)),
         (Kind::Cellular, 2, 0) => fill!(BatchNoise::<2, Fbm, Cellular>::builder(x, y)),

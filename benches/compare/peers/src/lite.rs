@@ -9,7 +9,7 @@ pub fn run(job: &Job, out: &mut [f32]) {
     noise.set_noise_type(Some(match job.kind {
         Kind::Value => NoiseType::Value,
         Kind::Cellular => NoiseType::Cellular,
-        Kind::Perlin | Kind::RidgedPerlin => NoiseType::Perlin,
+        Kind::Perlin | Kind::RidgedPerlin | Kind::WarpedPerlin => NoiseType::Perlin,
         Kind::Simplex => NoiseType::OpenSimplex2,
     }));
     noise.set_cellular_distance_function(Some(CellularDistanceFunction::Euclidean));
