@@ -8,3 +8,5 @@ mod program;
 mod recipe;
 mod shader;
 mod texture;
+#[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
+mod web;
