@@ -9,7 +9,7 @@ using UnityEngine;
 using UnityEngine.Rendering;
 
 // The inspector, run on the stand-ins. The argument is a folder to save in, or --no-library.
-static class EditorTests
+static partial class EditorTests
 {
     static readonly Type[] Scripts = Assembly.Load("Editor").GetTypes();
 
@@ -21,6 +21,7 @@ static class EditorTests
         if (arguments[0] == "--no-library")
         {
             CheckMissingLibrary();
+            CheckImportWithoutLibrary();
         }
         else
         {
@@ -28,17 +29,22 @@ static class EditorTests
             CheckSaving(arguments[0]);
             CheckLeaks();
             CheckShaderTime();
+            CheckImport(arguments[0]);
+            CheckRecipeInspector(arguments[0]);
+            CheckWater();
         }
         Console.WriteLine("Inspector: passed on stand-ins");
     }
 
     static void Send(object to, string message) =>
-        to.GetType().GetMethod(message, BindingFlags.Instance | BindingFlags.NonPublic).Invoke(to, null);
+        to.GetType().GetMethod(message, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Invoke(to, null);
 
-    static Editor Inspect(WorleyTextureGenerator generator)
+    static object Create(string script) => Activator.CreateInstance(Scripts.Single(type => type.Name == script));
+
+    static Editor Inspect(UnityEngine.Object target)
     {
-        var editor = (Editor)Activator.CreateInstance(Scripts.Single(script => script.IsSubclassOf(typeof(Editor))));
-        editor.target = generator;
+        var editor = (Editor)Create(target.GetType().Name + "Editor");
+        editor.target = target;
         Send(editor, "OnEnable");
         return editor;
     }

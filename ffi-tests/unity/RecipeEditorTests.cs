@@ -1,0 +1,94 @@
+using System;
+using System.IO;
+using System.Linq;
+using System.Text;
+using Isonoise;
+using Isonoise.Samples;
+using UnityEditor;
+using UnityEditor.AssetImporters;
+using UnityEngine;
+
+// The importer of .noise files, its inspector and the Water sample.
+static partial class EditorTests
+{
+    const string Water = "unity/Samples~/Water/Water.noise";
+
+    static RecipeAsset Import(string path)
+    {
+        EditorStandIn.Messages.Clear();
+        var context = new AssetImportContext { assetPath = path };
+        ((ScriptedImporter)Create("RecipeImporter")).OnImportAsset(context);
+        return (RecipeAsset)context.mainObject;
+    }
+
+    static Editor InspectFile(string path)
+    {
+        var importer = (AssetImporter)Create("RecipeImporter");
+        importer.assetPath = path;
+        return Inspect(importer);
+    }
+
+    static void CheckImportWithoutLibrary()
+    {
+        Check.That(Import(Water) != null && EditorStandIn.Messages.Single().Contains("packaging/build"), "the asset is still made");
+        Draw(InspectFile(Water));
+        Check.That(EditorStandIn.Messages.Single().Contains("packaging/build"), "and its inspector says what to do");
+    }
+
+    static void CheckImport(string folder)
+    {
+        string path = Path.Combine(folder, "Hills.noise");
+        File.WriteAllText(path, "# From Notepad.\r\noutput v = perlin()", Encoding.Unicode);
+        var asset = Import(path);
+        Check.That(EditorStandIn.Messages.Count == 0 && asset.NewRecipe().At(1, 2) == new PerlinNoise().At(1, 2), "a file is an asset");
+        var program = asset.Program;
+        Send(asset, "OnDisable");
+        Check.That(program.IsDisposed, "its program goes with it");
+
+        File.WriteAllText(path, "\noutput v = perlim()");
+        Check.That(Import(path) != null && EditorStandIn.Messages.Single().Contains("Hills.noise(2,12): "), "an error has its line");
+    }
+
+    static void CheckRecipeInspector(string folder)
+    {
+        string path = Path.Combine(folder, "2 Cells.noise");
+        File.WriteAllText(path, "input jitter = 1\noutput v = worley(jitter: jitter)");
+        var editor = InspectFile(path);
+        Draw(editor);
+        var first = (Texture2D)EditorStandIn.Drawn;
+        var greys = first.GetPixelData<Color32>(0).ToArray().Select(colour => colour.g).ToArray();
+        Check.That(greys.Min() == 0 && greys.Max() == 255, "the preview shows the noise");
+
+        EditorStandIn.Typed["jitter"] = 2;
+        Draw(editor);
+        Check.That(EditorStandIn.Messages.Single().StartsWith("line 2") && EditorStandIn.Drawn == first, "a bad input keeps the picture");
+        EditorStandIn.Typed["jitter"] = 0;
+        Draw(editor);
+        Check.That(EditorStandIn.Drawn != first && TexturesAlive == 1, "a good one replaces it");
+        EditorStandIn.Typed.Clear();
+
+        EditorStandIn.ChosenPath = Path.Combine(folder, "Cells.hlsl");
+        Draw(editor, "Write HLSL");
+        Check.That(File.ReadAllText(EditorStandIn.ChosenPath).Contains("void noise_2_Cells_float(float2 position, float jitter, out float v)"), "it writes its shader");
+
+        File.WriteAllText(path, "output v =");
+        File.SetLastWriteTimeUtc(path, DateTime.UtcNow.AddMinutes(1));
+        Draw(editor);
+        Check.That(EditorStandIn.Messages.Single().StartsWith("line 1, column 11"), "it follows the file");
+        Send(editor, "OnDisable");
+        Check.That(TexturesAlive == 0, "a closed inspector leaves no texture");
+    }
+
+    static void CheckWater()
+    {
+        var boat = new FloatOnWater { water = Import(Water), surface = new Material(), level = 3 };
+        boat.transform.position = new Vector3(5, 0, -7);
+        Send(boat, "LateUpdate");
+        var water = boat.water.NewRecipe();
+        water["time"] = boat.surface.GetFloat("_WaterTime");
+        water["swell"] = boat.surface.GetFloat("_WaterSwell");
+        Check.That(boat.transform.position.y == 3 + water.At(5, -7), "the object floats on what the material is told");
+        string shipped = File.ReadAllText(Path.ChangeExtension(Water, "hlsl"));
+        Check.That(shipped == water.ToShader(ShaderLanguage.Hlsl, "Water").Code, "the sample's shader is its recipe's");
+    }
+}

@@ -1,0 +1,148 @@
+// # The height of open water, for a vertex shader and for what floats on it. A unit is a metre.
+// # isonoise bake water.noise --extent 80 --resolution 513 --remap -o water.png
+// input time = 0
+// input swell = 0.5
+//
+// # Two trains of waves with sharp crests, bent so that they never repeat.
+// bend  = perlin(frequency: 0.05, octaves: 2, offset: (0.3 * time, 0))
+// first = 0.5 + 0.5 * sin(0.42 * x + 0.17 * y + 4 * bend - 1.4 * time)
+// other = 0.5 + 0.5 * sin(0.38 * x - 0.71 * y - 5 * bend - 1.9 * time)
+// chop  = simplex(frequency: 0.25, octaves: 2, gain: 0.35, style: ridged, axes: xyz,
+//                 stretch: (1, 0.6, 0), offset: (-0.8 * time, 0, 0.6 * time))
+//
+// output height = swell * (first * first + 0.45 * other * other + 0.1 * chop - 0.6)
+//
+// isonoise wrote this file from the recipe above.
+
+#ifndef ISONOISE_Water_INCLUDED
+#define ISONOISE_Water_INCLUDED
+
+float2 Water_quintic2(float2 f) {
+    return f * f * f * (f * (f * 6.0 - 15.0) + 10.0);
+}
+
+// The full hash starts on each share alone.
+uint2 Water_folded2(uint2 shares) {
+    return shares ^ (shares >> uint2(16u, 15u));
+}
+
+// Each axis's share of a cell's key.
+uint2 Water_shares2(int2 cell, uint2 salt) {
+    return uint2(cell) * uint2(0x9e3779b1u, 0x85ebca77u) + salt;
+}
+
+// Blends the corners of a square: two along x, and then the two above them.
+float Water_blend(float4 corners, float2 t) {
+    return lerp(lerp(corners.x, corners.y, t.x), lerp(corners.z, corners.w, t.x), t.y);
+}
+
+// The rest of it, given the xor of those.
+uint Water_mixed(uint key) {
+    uint word = key * 0x21f0aaadu;
+    return (word ^ (word >> 15u)) * 0x735a2d97u;
+}
+
+// A corner's random ramp, this far from it.
+float Water_perlin_corner2(uint key, float2 way) {
+    uint hash = Water_mixed(key);
+    uint x = (hash & (0x80000000u | 0x00f00000u)) ^ 0x3f800000u;
+    uint y = (x ^ 0x00f00000u) ^ ((hash << 1u) & 0x80000000u);
+    return asfloat(x) * way.x + asfloat(y) * way.y;
+}
+
+float Water_perlin_square2(uint2 low, uint2 high, float2 way, float2 t) {
+    float2 unit = float2(1.0, 0.0);
+    return Water_blend(float4(
+        Water_perlin_corner2(low.x ^ low.y, way), Water_perlin_corner2(high.x ^ low.y, way - unit.xy),
+        Water_perlin_corner2(low.x ^ high.y, way - unit.yx), Water_perlin_corner2(high.x ^ high.y, way - unit.xx)), t);
+}
+
+// One layer of Perlin noise, from -1 to 1.
+float Water_perlin2(float2 place, uint2 salt) {
+    int2 cell = int2(floor(place));
+    float2 way = place - floor(place);
+    float2 t = Water_quintic2(way);
+    uint2 low = Water_folded2(Water_shares2(cell, salt));
+    uint2 high = Water_folded2(Water_shares2(cell + 1, salt));
+    return Water_perlin_square2(low, high, way, t) * 0.8233;
+}
+
+// The perlin noise of line 7.
+float Water_bend_noise(float2 position) {
+    float sum = 0.6666667 * Water_perlin2(position * 0.05 + float2(0.34765625, 0.26953125), uint2(0x319a7267u, 0x0a896a03u));
+    sum += 0.33333334 * Water_perlin2(position * 0.1 + float2(0.25390625, 0.60546875), uint2(0x034fbc9au, 0xb652ed8cu));
+    return sum;
+}
+
+float Water_total3(float3 v) {
+    return v.x + v.y + v.z;
+}
+
+// The full hash starts on each share alone.
+uint3 Water_folded3(uint3 shares) {
+    return shares ^ (shares >> uint3(16u, 15u, 17u));
+}
+
+// Each axis's share of a cell's key.
+uint3 Water_shares3(int3 cell, uint3 salt) {
+    return uint3(cell) * uint3(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du) + salt;
+}
+
+// From -1 to 1.
+float Water_signed_unit(uint hash) {
+    return float(int(hash)) / 2147483648.0;
+}
+
+float Water_sign_by(uint hash, uint bit) {
+    return 1.0 - 2.0 * float((hash >> bit) & 1u);
+}
+
+// What a lattice point gives: a random ramp that fades with the distance.
+float Water_simplex_corner3(int3 first, float3 steps, float3 from_first, uint3 salt) {
+    uint3 shares = Water_folded3(Water_shares3(first + int3(steps), salt));
+    uint hash = Water_mixed(shares.x ^ shares.y ^ shares.z);
+    float3 saw = float3(Water_signed_unit(hash), Water_signed_unit(hash + 0x55555555u), Water_signed_unit(hash + 0xaaaaaaaau));
+    float3 gradient = saw * float3(1.0, Water_sign_by(hash, 21u), Water_sign_by(hash, 20u));
+    float3 way = from_first + (Water_total3(steps) * 0.1875 - steps * 1.125);
+    float room = max(0.609375 - dot(way, way), 0.0);
+    return room * room * room * room * dot(gradient, way);
+}
+
+// One layer of simplex noise, from -1 to 1.
+float Water_simplex3(float3 place, uint3 salt) {
+    float3 below = floor(place * 0.8888889 + Water_total3(place) * 0.2962963);
+    float3 way = place - (below * 1.125 - Water_total3(below) * 0.1875);
+    int3 first = int3(below) + 1262485504;
+    // The corners step along each axis in turn, from the longest way to the shortest.
+    float3 leads = float3(step(way.y, way.x), step(way.z, way.y), 1.0 - step(way.z, way.x));
+    float sum = Water_simplex_corner3(first, float3(0.0, 0.0, 0.0), way, salt);
+    sum += Water_simplex_corner3(first, min(leads, 1.0 - leads.zxy), way, salt);
+    sum += Water_simplex_corner3(first, max(leads, 1.0 - leads.zxy), way, salt);
+    sum += Water_simplex_corner3(first, float3(1.0, 1.0, 1.0), way, salt);
+    return sum * 40.265;
+}
+
+// The simplex noise of line 10.
+float Water_chop_noise(float3 position) {
+    float sum = 0.7407407 * (1.0 - 2.0 * abs(Water_simplex3(position * 0.25 + float3(3.3007813, 3.3320313, 3.6289063), uint3(0x1975244fu, 0x29d7c83bu, 0xc168234du))));
+    sum += 0.25925925 * (1.0 - 2.0 * abs(Water_simplex3(position * 0.5 + float3(3.7070313, 3.6679688, 3.4023438), uint3(0xeb2a6e82u, 0xd5a14bc4u, 0x4e214ef4u))));
+    return sum;
+}
+
+float Water(float2 position, float time, float swell) {
+    float bend = Water_bend_noise(position + float2(0.3 * time, 0.0));
+    float x = position.x;
+    float y = position.y;
+    float first = 0.5 + 0.5 * sin(0.42 * x + 0.17 * y + 4.0 * bend - 1.4 * time);
+    float other = 0.5 + 0.5 * sin(0.38 * x - 0.71 * y - 5.0 * bend - 1.9 * time);
+    float chop = Water_chop_noise(float3(position, 0.0) * float3(1.0, 0.6, 0.0) + float3(-0.8 * time, 0.0, 0.6 * time));
+    float height = swell * (first * first + 0.45 * other * other + 0.1 * chop - 0.6);
+    return height;
+}
+
+// For Shader Graph's Custom Function node.
+void Water_float(float2 position, float time, float swell, out float height) {
+    height = Water(position, time, swell);
+}
+
+#endif
