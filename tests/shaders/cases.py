@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 from pathlib import Path
 from random import Random
 
@@ -135,7 +136,7 @@ def gallery() -> Iterator[Case]:
 def chained(names: list[str]) -> str:
     """Each name is used, as an input or a value, around calls of the built-ins that some of them hide."""
     lines = [f"input {name} = 0.25" for name in names[:3]]
-    for before, name in zip(names[2:], names[3:], strict=False):
+    for before, name in pairwise(names[2:]):
         lines.append(
             f"{'output ' * (name == names[-1])}{name} = lerp(frac({before}), min({names[0]}, x), 0.1)"
         )

@@ -52,7 +52,7 @@ class PointsStruct(c.Structure):
 class OptionsStruct(c.Structure):
     _fields_ = [(name, c.c_uint32) for name in ["struct_size", "language", "dimensions", "reserved"]] + [
         ("name", c.c_char_p)
-    ]  # type: ignore[operator]
+    ]
 
 
 class Recipe:
