@@ -1,6 +1,7 @@
-//! SIMD noise with the same bits on every CPU: Unity Shader Graph's [`Simple`], [`Gradient`] and
-//! [`Voronoi`] nodes, [`Worley`] noise with true nearest distances, [`Perlin`], [`Simplex`] and
-//! [`Value`] noise, and seamless [`WorleyTexture`]s.
+//! SIMD noise with the same bits on every CPU: [`Perlin`], [`Simplex`] and [`Value`] noise, [`Worley`]
+//! noise with true nearest distances, seamless [`WorleyTexture`]s, and Unity Shader Graph's [`Simple`],
+//! [`Gradient`] and [`Voronoi`] nodes. A [`Program`] combines them from a few lines of text, and a
+//! [`Shader`] is the same for a GPU.
 //!
 //! A noise is a struct of parameters. The trait [`Noise`] samples it at one position, at
 //! [`Points`], or on a [`Grid`], which is the fastest.
