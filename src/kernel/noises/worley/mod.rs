@@ -53,7 +53,9 @@ impl<S: Simd> PointsSearch<'_, S> {
         let plain = self.plan.jitter == 1.0 && self.plan.motion.is_still();
         if const {
             let is_round = matches!(M::METRIC, Euclidean);
-            T::REGISTERS == 1 && (is_round || !S::IS_IN_HALVES) || T::RANK == 2 && is_round
+            let is_boxy = !is_round && !matches!(M::METRIC, Cubic);
+            T::REGISTERS == 1 && (is_round || is_boxy && !S::IS_IN_HALVES)
+                || T::RANK == 2 && is_round
         } && plain
         {
             if const { D == 2 || T::RANK == 1 && matches!(M::METRIC, Euclidean) } {
