@@ -43,15 +43,17 @@ impl<P: Plan> Plan for WithGradient<'_, P> {
 }
 
 /// A noise's commonest kind of settings, for which one point gets a faster copy of its code.
-pub(crate) trait Usual {
+pub(crate) trait Usual: Sized {
     fn is_usual(&self) -> bool;
     /// The same settings, if they are usual, with constants for those that make them so.
     fn as_usual(&self) -> Self;
+    /// The same again for a narrower kind among them, if it has one and they are of it.
+    fn as_simplest(&self) -> Option<Self>;
 }
 
-/// Says which fields have which values in a noise's usual settings.
+/// Says which fields have which values in a noise's usual settings, and which more in its simplest.
 macro_rules! usual {
-    ($noise:ident { $($field:ident: $value:expr),* }) => {
+    ($noise:ident { $($field:ident: $value:expr),* } $(, simplest $last:ident: $least:expr)?) => {
         impl super::Usual for $noise {
             #[inline(always)]
             fn is_usual(&self) -> bool {
@@ -61,6 +63,14 @@ macro_rules! usual {
             #[inline(always)]
             fn as_usual(&self) -> Self {
                 Self { $($field: $value,)* ..*self }
+            }
+
+            #[inline(always)]
+            fn as_simplest(&self) -> Option<Self> {
+                $(if self.$last == $least {
+                    return Some(Self { $last: $least, ..*self });
+                })?
+                None
             }
         }
     };

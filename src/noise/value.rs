@@ -67,7 +67,7 @@ setters!(Value {
     with_world_origin => world_origin: [f64; 3],
 });
 
-usual!(Value { octaves: 1, period: [0; 3], quality: Quality::Fast, world_origin: [0.0; 3] });
+usual!(Value { period: [0; 3], quality: Quality::Fast, world_origin: [0.0; 3] }, simplest octaves: 1);
 
 impl Value {
     #[inline(always)]

@@ -70,8 +70,12 @@ fn usual<S: Simd, N: OnePoint<C>, C: Channels, const D: usize>(
     simd.enter(
         #[inline(always)]
         move || {
-            let out = &mut out[..C::count(D)];
-            finish(noise.as_usual().on_lanes(simd, position, out), simd, noise, position, out)
+            let (usual, out) = (noise.as_usual(), &mut out[..C::count(D)]);
+            let tried = match usual.as_simplest() {
+                Some(simplest) if const { C::ARE_FEW } => simplest.on_lanes(simd, position, out),
+                _ => usual.on_lanes(simd, position, out),
+            };
+            finish(tried, simd, noise, position, out)
         },
     )
 }
