@@ -50,6 +50,8 @@ impl Stream<'_> {
         let mut since = Instant::now();
         let (mut values, mut colours, mut texels) = (Vec::new(), Vec::new(), Vec::new());
         let finishes = self.resolve_remap(frame, &mut values).map_err(blame)?;
+        // Finding the range leaves the values of the last band, which may be the only one.
+        let is_in_hand = self.source.finish.remap == Remap::Whole && self.bands().nth(1).is_none();
         for band in self.bands() {
             texels.resize(
                 band.texels() * if self.normals.is_some() { 3 } else { self.channels() },
@@ -57,7 +59,10 @@ impl Stream<'_> {
             );
             let [clipped, not_numbers] = match &self.normals {
                 None => {
-                    self.plain(frame, band, &finishes, [&mut values, &mut colours], &mut texels)
+                    if !is_in_hand {
+                        self.compute(frame, band, &mut values).map_err(blame)?;
+                    }
+                    self.plain(&finishes, [&mut values, &mut colours], &mut texels)
                 }
                 Some(normals) => self.normals(
                     normals,
@@ -98,8 +103,7 @@ impl Stream<'_> {
         }
         let mut ranges = Ranges::new();
         for band in self.bands() {
-            values.resize(band.texels() * self.channels(), 0.0);
-            self.source.field.fill(frame, band, &self.options, values)?;
+            self.compute(frame, band, values)?;
             ranges.widen(values);
             self.done.fetch_add(band.texels(), Ordering::Relaxed);
         }
@@ -112,35 +116,19 @@ impl Stream<'_> {
         Ok((0..self.channels()).map(resolved).collect())
     }
 
-    /// A channel that has no range to stretch is 0.
-    fn fill(
-        &self,
-        frame: u32,
-        part: Part,
-        finishes: &[Finish],
-        out: &mut [f32],
-    ) -> Result<(), Error> {
-        self.source.field.fill(frame, part, &self.options, out)?;
-        for (channel, _) in
-            finishes.iter().enumerate().filter(|(_, finish)| finish.remap == Remap::Whole)
-        {
-            let values = out[channel..].iter_mut().step_by(finishes.len());
-            values.filter(|value| !value.is_nan()).for_each(|value| *value = 0.0);
-        }
-        Ok(())
+    fn compute(&self, frame: u32, band: Part, values: &mut Vec<f32>) -> Result<(), Error> {
+        values.resize(band.texels() * self.channels(), 0.0);
+        self.source.field.fill(frame, band, &self.options, values)
     }
 
     /// Returns how many texels clip, and how many have a NaN.
     fn plain<T: Stored>(
         &self,
-        frame: u32,
-        band: Part,
         finishes: &[Finish],
         [values, channel]: [&mut Vec<f32>; 2],
         texels: &mut [T],
     ) -> Result<[u64; 2], Error> {
-        values.resize(texels.len(), 0.0);
-        self.fill(frame, band, finishes, values)?;
+        zero_flat_channels(finishes, values);
         let strays = strays(finishes, values);
         if finishes.iter().all(|finish| *finish == finishes[0]) {
             return finishes[0].apply(values, &self.options, texels).map(|()| strays);
@@ -174,9 +162,11 @@ impl Stream<'_> {
         heights.resize(inside.end + width, 0.0);
         let ([below, _], _) = normals.neighbours(1, band.start[1]);
         let ([_, above], _) = normals.neighbours(1, band.end(1) - 1);
-        self.fill(frame, band.along(1, below, 1), finishes, &mut heights[..width])?;
-        self.fill(frame, band, finishes, &mut heights[inside.clone()])?;
-        self.fill(frame, band.along(1, above, 1), finishes, &mut heights[inside.end..])?;
+        let fill = |part, out: &mut [f32]| self.source.field.fill(frame, part, &self.options, out);
+        fill(band.along(1, below, 1), &mut heights[..width])?;
+        fill(band, &mut heights[inside.clone()])?;
+        fill(band.along(1, above, 1), &mut heights[inside.end..])?;
+        zero_flat_channels(finishes, heights);
         let [clipped, not_numbers] = strays(finishes, &heights[inside]);
         let clipped = if *finish == Finish::default() { 0 } else { clipped };
         finish.apply_in_place(heights, &self.options)?;
@@ -184,5 +174,13 @@ impl Stream<'_> {
         colours.clear();
         normals.append(band.start[1], heights, colours);
         Finish::default().apply(colours, &self.options, texels).map(|()| [clipped, not_numbers])
+    }
+}
+
+/// A channel that has no range to stretch is 0.
+fn zero_flat_channels(finishes: &[Finish], values: &mut [f32]) {
+    for channel in (0..finishes.len()).filter(|&channel| finishes[channel].remap == Remap::Whole) {
+        let values = values[channel..].iter_mut().step_by(finishes.len());
+        values.filter(|value| !value.is_nan()).for_each(|value| *value = 0.0);
     }
 }
