@@ -10,17 +10,17 @@
 
 mod across;
 mod frame;
+mod route;
 mod runs;
 mod stack;
 mod sum;
 
 use super::blend::Blend;
 use super::lattice::Fade;
-use crate::layout::{Layout, even_part, spans};
+use crate::layout::Layout;
 use crate::noise::MAX_OCTAVES;
 use crate::simd::{F32, Simd, U32};
-use arrayvec::ArrayVec;
-use frame::{BLOCK, Frame, Move, start_of};
+use route::Target;
 use stack::Stack;
 
 pub(super) use frame::{Between, Spacing};
@@ -69,62 +69,6 @@ pub(super) trait ValueBand<S: Simd>: Copy {
     const IS_LIGHT: bool = Self::VECTORS <= 2;
 
     fn value(&self, y: Fade<S>) -> F32<S>;
-}
-
-/// Where a stack writes a block of rows.
-struct Target<'a> {
-    /// From the start of the first row on.
-    out: &'a mut [f32],
-    /// Rows from there to the end of the slice.
-    rows_left: usize,
-    /// The distance between rows, and between slices.
-    pitch: [usize; 2],
-    /// Where in a row the stack's first vector starts, and its last.
-    ends: [usize; 2],
-}
-
-impl Target<'_> {
-    /// A row narrower than a vector spills into the next ones, which then overwrite it. The last rows of a
-    /// slice cannot.
-    #[inline(always)]
-    fn rows_with_room<S: Simd>(&self) -> usize {
-        match self.pitch[0] {
-            width if width >= S::LANES => self.rows_left,
-            width => self.rows_left.saturating_sub((S::LANES - 1) / width),
-        }
-    }
-
-    /// The sample at which each column of a stack starts in its first row.
-    #[inline(always)]
-    fn offsets<S: Simd, const ROOM: usize>(&self, frame: &Frame<S, ROOM>) -> ArrayVec<usize, ROOM> {
-        let (mut offsets, [first, last]) = (ArrayVec::new(), self.ends);
-        for slice in 0..frame.depth {
-            for vector in 0..frame.across {
-                offsets.push(slice * self.pitch[1] + last.min(first + vector * S::LANES));
-            }
-        }
-        offsets
-    }
-}
-
-/// How many vectors across and slices deep a stack of at most `columns` vectors is.
-fn stack_shape<S: Simd>(
-    [width, height, depth]: [usize; 3],
-    columns: usize,
-    is_dear: bool,
-) -> [usize; 2] {
-    // Slices share their hashing, which is most of the work where columns are short. Where they are
-    // long, it matters more that rows are written in long pieces, unless the hashing `is_dear`.
-    let (wanted_depth, narrowest) = if height <= 8 {
-        (8, 2)
-    } else if is_dear {
-        (8, 4)
-    } else {
-        (4, 8)
-    };
-    let widest = (columns / depth.min(wanted_depth)).max(columns.min(narrowest));
-    let across = even_part(width.div_ceil(S::LANES), widest);
-    [across, even_part(depth, (columns / across).min(S::LANES))]
 }
 
 /// Blends a number of layers over a grid, in order. `ROOM` is how many bands to hold, over all the
@@ -190,42 +134,22 @@ fn for_each_block<S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usi
     // With what else a call needs, that is within the 128 KiB of stack that it may use.
     const { assert!(size_of::<Stack<S, L, C, ROOM>>() <= 100 << 10) };
     const { assert!(ROOM >= MAX_OCTAVES) };
-    let [x, y, z] = &grid.axes;
-    let [across, depth] = stack_shape::<S>(
-        grid.size(),
-        ROOM / layers.len(),
-        C == 1 && size_of::<L::Edge>() > size_of::<F32<S>>(),
-    );
+    let is_dear = C == 1 && size_of::<L::Edge>() > size_of::<F32<S>>();
+    let shape = route::stack_shape::<S>(grid.size(), ROOM / layers.len(), is_dear);
     simd.enter(
         #[inline(always)]
         move || {
             let stack = &mut Stack::<S, L, C, ROOM>::new(simd, layers);
-            for vectors in spans(x.size.div_ceil(S::LANES), across) {
-                let ends =
-                    [start_of::<S>(vectors.start, x.size), start_of::<S>(vectors.end - 1, x.size)];
-                for slices in spans(z.size, depth) {
-                    let (out, z) =
-                        (&mut out[slices.start * y.size * x.size * C..], &z.part(slices.clone()));
-                    for rows in spans(y.size, BLOCK) {
-                        // A lone block is the same for every stack.
-                        let are_new = y.size > BLOCK || (vectors.start, slices.start) == (0, 0);
-                        let block = &y.part(rows.clone());
-                        let to = Move {
-                            x: ((slices.start, rows.start) == (0, 0))
-                                .then_some((x, vectors.clone())),
-                            z: (rows.start == 0).then_some(z),
-                            y: are_new.then_some(block),
-                            dimensions: L::DIMENSIONS,
-                        };
-                        stack.frame.advance::<L::Spacing>(layers, &to);
+            route::follow::<S>(grid, shape, C, out, &mut |to, rows, target| {
+                stack.frame.advance::<L::Spacing>(layers, to);
+                simd.enter(
+                    #[inline(always)]
+                    || {
                         stack.make_room();
-                        let (out, rows_left) =
-                            (&mut out[rows.start * x.size * C..], y.size - rows.start);
-                        let pitch = [x.size, x.size * y.size];
-                        write_block(stack, rows.len(), &mut Target { out, rows_left, pitch, ends });
-                    }
-                }
-            }
+                        write_block(stack, rows, target);
+                    },
+                );
+            });
         },
     );
 }
