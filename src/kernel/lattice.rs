@@ -8,11 +8,12 @@ use crate::simd::{F32, Simd, U32};
 /// sample, so they too lie inside the domain.
 #[inline(always)]
 pub(super) fn positions<S: Simd>(simd: S, axis: &Axis, first: usize) -> F32<S> {
-    let mut lanes = F32::lane_numbers(simd);
+    let mut lanes = U32::lane_numbers(simd);
     if axis.size - first < S::LANES {
-        lanes = lanes.min(lanes.constant((axis.size - first - 1) as f32));
+        let last = lanes.constant((axis.size - first - 1) as u32);
+        lanes = lanes.signed_less(last).select_ints(lanes, last);
     }
-    let index = lanes.truncate() + (axis.start as u32).wrapping_add(first as u32);
+    let index = lanes + (axis.start as u32).wrapping_add(first as u32);
     let positions = index.signed_to_float() * axis.step + axis.origin;
     match &axis.placing {
         None => positions,

@@ -20,7 +20,7 @@ pub(in crate::kernel) struct Between<S: Simd> {
 
 /// How a kind of layer divides space into cells.
 pub(in crate::kernel) trait Spacing {
-    type Layer;
+    type Layer: Copy;
     fn between<S: Simd>(layer: &Self::Layer, axis: usize, position: F32<S>) -> Between<S>;
 }
 
@@ -136,14 +136,15 @@ impl<S: Simd, const ROOM: usize> Frame<S, ROOM> {
     #[inline(always)]
     fn lay_across<P: Spacing>(&mut self, layers: &[P::Layer], x: &Axis, vectors: Range<usize>) {
         self.across = vectors.len();
+        let (x, mut all) = (*x, ArrayVec::<_, ROOM>::new());
+        for vector in vectors {
+            all.push(positions(self.simd, &x, start_of::<S>(vector, x.size)));
+        }
         self.x.clear();
-        for layer in layers {
-            for vector in vectors.clone() {
-                self.x.push(P::between(
-                    layer,
-                    0,
-                    positions(self.simd, x, start_of::<S>(vector, x.size)),
-                ));
+        // Each is a copy, so that the stores cannot seem to change it.
+        for &layer in layers {
+            for &position in &all {
+                self.x.push(P::between(&layer, 0, position));
             }
         }
     }
@@ -163,10 +164,16 @@ impl<S: Simd, const ROOM: usize> Frame<S, ROOM> {
 
     #[inline(always)]
     fn take_rows<P: Spacing>(&mut self, layers: &[P::Layer], y: &Axis) {
-        for ((level, rows), layer) in self.levels.iter_mut().zip(&mut self.y).zip(layers) {
+        let (y, mut all) = (*y, [F32::splat(self.simd, 0.0); BLOCK / 8]);
+        let all = &mut all[..y.size.min(BLOCK).div_ceil(S::LANES)];
+        for (vector, position) in all.iter_mut().enumerate() {
+            *position = positions(self.simd, &y, vector * S::LANES);
+        }
+        for ((level, rows), &layer) in self.levels.iter_mut().zip(&mut self.y).zip(layers) {
             let (mut turns, mut last) = (0, level.rows.map(|rows| rows[0]));
-            for first in (0..y.size.min(BLOCK)).step_by(S::LANES) {
-                let Between { keys, fade } = P::between(layer, 1, positions(self.simd, y, first));
+            for (vector, &position) in all.iter().enumerate() {
+                let (Between { keys, fade }, first) =
+                    (P::between(&layer, 1, position), vector * S::LANES % BLOCK);
                 keys[0].as_float_bits().store_whole(&mut rows.keys[0][first..]);
                 keys[1].as_float_bits().store_whole(&mut rows.keys[1][first..]);
                 fade.linear.store_whole(&mut rows.linear[first..]);
