@@ -46,6 +46,7 @@ mod over_grid;
 mod packing;
 mod patch;
 mod points;
+mod ragged;
 mod rows;
 mod styled;
 

@@ -5,8 +5,9 @@
 
 use super::lattice::positions;
 use super::points::Onto;
+use super::ragged;
 use crate::layout::Layout;
-use crate::simd::{F32, MAX_LANES, Simd, prefetch};
+use crate::simd::{F32, MAX_LANES, Simd};
 use arrayvec::ArrayVec;
 
 /// Up to a vector of columns. The other lanes lie inside the domain too.
@@ -18,7 +19,8 @@ pub(super) struct Columns<'a, S: Simd> {
 
 /// Where columns start in the output.
 enum Starts<'a> {
-    SideBySide(usize),
+    /// The first one's start, and how many there are.
+    SideBySide(usize, usize),
     Apart(&'a [usize]),
 }
 
@@ -27,7 +29,8 @@ pub(super) fn for_each<S: Simd>(simd: S, grid: &Layout, visit: &mut dyn FnMut(&C
         #[inline(always)]
         move || {
             let [x, y, z] = &grid.axes;
-            let (whole, slice_pitch) = (x.size - x.size % S::LANES, x.size * y.size);
+            let packed = if z.size > 1 { x.size % S::LANES } else { 0 };
+            let (whole, slice_pitch) = (x.size - packed, x.size * y.size);
             let (mut xs, mut zs) = ([0.0; MAX_LANES], [0.0; MAX_LANES]);
             let mut starts = ArrayVec::<_, MAX_LANES>::new();
             for slice in 0..z.size {
@@ -36,7 +39,7 @@ pub(super) fn for_each<S: Simd>(simd: S, grid: &Layout, visit: &mut dyn FnMut(&C
                     visit(&Columns {
                         x,
                         z,
-                        starts: Starts::SideBySide(slice * slice_pitch + first),
+                        starts: Starts::SideBySide(slice * slice_pitch + first, whole - first),
                     });
                 }
                 for column in whole..x.size {
@@ -59,25 +62,19 @@ pub(super) fn for_each<S: Simd>(simd: S, grid: &Layout, visit: &mut dyn FnMut(&C
 
 impl<S: Simd> Columns<'_, S> {
     /// Writes a vector to each row, which lie `pitch` apart.
-    pub fn write(&self, rows: &[F32<S>], onto: Onto, pitch: usize, out: &mut [f32]) {
+    pub fn write(&self, rows: &mut [F32<S>], onto: Onto, pitch: usize, out: &mut [f32]) {
         let simd = self.x.simd();
         simd.enter(
             #[inline(always)]
             move || match self.starts {
-                Starts::SideBySide(start) => {
-                    for (&row, out) in rows.iter().zip(out[start..].chunks_mut(pitch)) {
-                        prefetch(out, 4 * S::LANES);
-                        match onto {
-                            Onto::Nothing => row.store_whole(out),
-                            Onto::Output => (F32::load_whole(simd, out) + row).store_whole(out),
-                        }
-                    }
+                Starts::SideBySide(start, width) => {
+                    ragged::write(rows, [width, pitch], onto, &mut out[start..]);
                 }
                 Starts::Apart(starts) => {
                     for (lane, &start) in starts.iter().enumerate().take(S::LANES) {
-                        for (row, out) in rows.iter().zip(out[start..].chunks_mut(pitch)) {
-                            let share = row.lanes()[lane];
-                            out[0] = if onto == Onto::Output { out[0] + share } else { share };
+                        for (index, row) in rows.iter().enumerate() {
+                            let (share, out) = (row.lanes()[lane], &mut out[start + index * pitch]);
+                            *out = if onto == Onto::Output { *out + share } else { share };
                         }
                     }
                 }

@@ -4,6 +4,7 @@ use super::cull::Candidate;
 use super::{MAX_BLOCK, Output, Shading, Span};
 use crate::kernel::nearest::{self, Euclidean, Measure, Search, Tracker, Winner};
 use crate::kernel::points::Onto;
+use crate::kernel::ragged;
 use crate::noise::WorleyOutput;
 use crate::simd::{F32, Simd, prefetch};
 
@@ -113,7 +114,13 @@ fn write<S: Simd>(
     if room[0] < S::LANES || room[1] < results.len() || shading.divisor.is_some() {
         let mut copy = [results[0]; MAX_ROWS];
         copy[..results.len()].copy_from_slice(results);
-        write_any(&copy[..room[1].min(results.len())], shading, target.onto, out, [room[0], pitch]);
+        write_any(
+            &mut copy[..room[1].min(results.len())],
+            shading,
+            target.onto,
+            out,
+            [room[0], pitch],
+        );
     } else if target.onto == Onto::Nothing {
         for row in 0..results.len() {
             prefetch(out, row * pitch + 2 * MAX_BLOCK);
@@ -129,7 +136,7 @@ fn write<S: Simd>(
 
 /// The cases that need no copy in each sweep: the edges of a grid, and a divisor.
 fn write_any<S: Simd>(
-    results: &[F32<S>],
+    results: &mut [F32<S>],
     shading: &Shading,
     onto: Onto,
     out: &mut [f32],
@@ -139,17 +146,13 @@ fn write_any<S: Simd>(
     simd.enter(
         #[inline(always)]
         move || {
-            for (row, &result) in results.iter().enumerate() {
-                let out = &mut out[row * pitch..][..width.min(S::LANES)];
-                let share = match shading.divisor {
-                    Some(divisor) => result / divisor * shading.scale,
-                    None => result * shading.scale,
+            for result in &mut *results {
+                *result = match shading.divisor {
+                    Some(divisor) => *result / divisor * shading.scale,
+                    None => *result * shading.scale,
                 };
-                match onto {
-                    Onto::Nothing => share.store(out),
-                    Onto::Output => (F32::load(simd, out) + share).store(out),
-                }
             }
+            ragged::write(results, [width, pitch], onto, out);
         },
     );
 }

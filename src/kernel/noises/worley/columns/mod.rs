@@ -64,7 +64,7 @@ pub(super) fn fill<S: Simd>(
                     shares[row] = F32::load_whole(simd, &found);
                     missed &= missed - 1;
                 }
-                columns.write(&shares[..rows], onto, x.size, out);
+                columns.write(&mut shares[..rows], onto, x.size, out);
             });
             done += rows;
         }
