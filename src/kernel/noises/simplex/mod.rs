@@ -6,11 +6,21 @@ mod splats;
 mod tiles;
 
 use crate::kernel::blend::Shaped;
+use crate::kernel::over_grid::over_grid;
 use crate::kernel::{Kernel, One, fractal, grid_as_points, styled};
 use crate::layout::Layout;
-use crate::noise::{SimplexPlan, WithGradient};
+use crate::noise::{Fractal, SimplexPlan, WithGradient};
 use crate::simd::Simd;
 use corners::Corners;
+
+fn points<S: Simd>(simd: S, layers: (&Fractal, Shaped<'_>), axes: &[&[f32]], out: &mut [f32]) {
+    match axes.len() {
+        2 => {
+            fractal::points_if::<_, Corners<_>, 2, 1, false>(simd.interleaved(), layers, axes, out)
+        }
+        _ => fractal::points_if::<_, Corners<_>, 3, 1, false>(simd, layers, axes, out),
+    }
+}
 
 impl Kernel for SimplexPlan {
     #[inline(always)]
@@ -22,21 +32,15 @@ impl Kernel for SimplexPlan {
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
-        Shaped::with(&self.0, |layers| match axes.len() {
-            2 => fractal::points_if::<_, Corners<_>, 2, 1, false>(
-                simd.interleaved(),
-                layers,
-                axes,
-                out,
-            ),
-            _ => fractal::points_if::<_, Corners<_>, 3, 1, false>(simd, layers, axes, out),
-        });
+        Shaped::with(&self.0, |layers| points(simd, layers, axes, out));
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         Shaped::with(&self.0, |layers| {
             match (tiles::Tiling::choose::<S>(layers.0, grid), grid.dimensions) {
-                (None, _) => grid_as_points(simd, self, grid, out),
+                (None, _) => {
+                    over_grid(simd, grid, 1, out, &|axes, out| points(simd, layers, axes, out))
+                }
                 (Some(tiling), 2) => tiling.fill::<S, 2>(simd, layers, grid, out),
                 (Some(tiling), _) => tiling.fill::<S, 3>(simd, layers, grid, out),
             }
