@@ -1,6 +1,7 @@
 //! Simplex noise. Points use [`corners`]; a grid's layers use [`splats`] where that is the faster.
 
 mod corners;
+mod costs;
 mod places;
 mod splats;
 mod tiles;

@@ -1,6 +1,7 @@
 //! Cutting a grid into tiles that stay in the cache, and blending the layers over each.
 
 use super::corners::Corners;
+use super::costs::Costs;
 use super::places::{MAX_ROWS, MAX_SLICES, MAX_VECTORS, Places};
 use super::splats;
 use crate::kernel::blend::{Blend, Shaped, Total};
@@ -30,9 +31,8 @@ impl Tiling {
         let across = even_part(vectors, (room / (rows * slices)).min(MAX_VECTORS));
 
         let mut tiling = Self { shape: [across, rows, slices], splatted: 0 };
-        // Times are in units of a vector's plain layer.
-        let padding = (vectors * S::LANES) as f32 / width as f32;
-        let mut time = 0.1 * padding + 8.0 * S::LANES as f32 / grid.len() as f32;
+        let costs = Costs::new::<S>(grid, tiling.shape);
+        let mut layers = 0.0;
         for (index, layer) in fractal.layers.iter().enumerate() {
             let farthest =
                 |axis: &Axis| axis.position(0).abs().max(axis.position(axis.size - 1).abs());
@@ -43,29 +43,12 @@ impl Tiling {
             let steps = grid.axes.map(|axis| {
                 if axis.size > 1 { (axis.spacing() * layer.frequency).abs() } else { 0.0 }
             });
-            let splatting = tiling.splat_time::<S>(steps, grid.dimensions);
-            let splatted = precise && splatting < 1.0;
+            let (splatting, plain) = (costs.splatted_layer(steps), costs.plain_layer());
+            let splatted = precise && splatting < plain;
             tiling.splatted |= u32::from(splatted) << index;
-            time += padding * (0.05 + if splatted { splatting } else { 1.0 });
+            layers += if splatted { splatting } else { plain };
         }
-        (time < 1.1 * fractal.layers.len() as f32).then_some(tiling)
-    }
-
-    /// For one vector, given the cells between samples. It is fitted on AVX2, in cycles.
-    fn splat_time<S: Simd>(&self, [x, y, z]: [f32; 3], dimensions: usize) -> f32 {
-        const ACROSS: f32 = 1.6;
-
-        let [across, rows, slices] = self.shape.map(|side| side as f32);
-        let (vector, tile) = (x * S::LANES as f32, across * rows * slices);
-        let (wide, high) = (vector * across + ACROSS, y * rows + ACROSS);
-        if dimensions == 2 {
-            let visits = (vector + ACROSS) / 0.82;
-            return (visits * (2.2 * ACROSS + 12.0 * high / rows) + 40.0 * wide * high / tile)
-                / 34.0;
-        }
-        let (disc, points) = (0.8 * ACROSS, wide * high * (z * slices + ACROSS));
-        let visits = (vector + disc) * ACROSS / 0.71;
-        (visits * (2.2 * disc + 12.0 * (y + disc / rows)) + 120.0 * points / tile) / 66.0
+        (costs.in_tiles(layers) < costs.as_points(fractal.layers.len())).then_some(tiling)
     }
 
     pub fn fill<S: Simd, const D: usize>(
