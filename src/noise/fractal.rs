@@ -4,6 +4,7 @@ use super::origin::Anchor;
 use super::{Plan, check_dimensions};
 use crate::constants::{shifted, simplex};
 use crate::error::{Error, require};
+use crate::simd::opaque;
 use arrayvec::ArrayVec;
 
 pub(crate) const MAX_OCTAVES: usize = 16;
@@ -172,7 +173,8 @@ fn split_mix(seed: u32, stream: u32) -> u32 {
     let word = (u64::from(stream) << 32 | u64::from(seed)).wrapping_add(0x9e37_79b9_7f4a_7c15);
     let word = (word ^ word >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
     let word = (word ^ word >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
-    (word ^ word >> 31) as u32
+    // The compiler would put two of these in a vector, whose multiplications take three times as long.
+    opaque((word ^ word >> 31) as u32)
 }
 
 /// A fractal with nothing more to it is Value noise.
