@@ -9,7 +9,7 @@ fn floats(samples: usize, channels: usize) -> Outcome<usize> {
     samples.checked_mul(channels).ok_or(IsonoiseStatus::SizeOverflow)
 }
 
-#[inline(always)]
+#[inline(never)]
 pub(super) unsafe fn at<N: Versioned<Rust: Sample<C>>, C: Channels>(
     noise: *const N,
     dimensions: u32,
@@ -19,30 +19,21 @@ pub(super) unsafe fn at<N: Versioned<Rust: Sample<C>>, C: Channels>(
     guard(
         #[inline(always)]
         || {
-            // Apart, so that the usual size is read in place, and not through a copy of a copy.
-            if memory::struct_size(noise)? == size_of::<N>() {
-                write_one(noise.read_unaligned().to_rust()?, dimensions, position, out)
-            } else {
-                write_one(memory::required(noise)?, dimensions, position, out)
-            }
+            // Asked of the copy that the kernel gets, this would stall on loading what was just stored.
+            let (short_cut, noise) = memory::required_then(
+                noise,
+                #[inline(always)]
+                |read| Ok((read.to_rust()?.has_short_cut(), read.to_rust()?)),
+            )?;
+            let position = memory::position(position, dimensions)?;
+            let floats = noise.channels(position.len());
+            memory::span(out, floats)?;
+            // The output may take the position's place.
+            let sample = &mut [0.0; 4][..floats];
+            noise.write_one_by(short_cut, position, sample)?;
+            memory::output(out, floats, floats).map(|out| out.copy_from_slice(sample))
         },
     )
-}
-
-#[inline(always)]
-unsafe fn write_one<C: Channels>(
-    noise: impl Sample<C>,
-    dimensions: u32,
-    position: *const f32,
-    out: *mut f32,
-) -> Outcome {
-    let position = memory::position(position, dimensions)?;
-    let floats = noise.channels(position.len());
-    memory::span(out, floats)?;
-    // The output may take the position's place.
-    let sample = &mut [0.0; 4][..floats];
-    noise.write_one(position, sample)?;
-    memory::output(out, floats, floats).map(|out| out.copy_from_slice(sample))
 }
 
 #[inline(never)]

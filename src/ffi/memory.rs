@@ -126,18 +126,30 @@ unsafe fn read_resized<T: Versioned>(pointer: *const T, size: usize) -> Outcome<
     ensure(rest_unset, IsonoiseStatus::UnknownField).map(|()| read_start(pointer, known))
 }
 
+#[inline(always)]
+pub(super) unsafe fn required<T: Versioned>(pointer: *const T) -> Outcome<T::Rust> {
+    required_then(
+        pointer,
+        #[inline(always)]
+        |read| read.to_rust(),
+    )
+}
+
 /// In line, and apart for each size, since loading a struct that has just been stored field by field
 /// stalls the CPU.
 #[inline(always)]
-pub(super) unsafe fn required<T: Versioned>(pointer: *const T) -> Outcome<T::Rust> {
+pub(super) unsafe fn required_then<T: Versioned, R>(
+    pointer: *const T,
+    then: impl FnOnce(T) -> Outcome<R>,
+) -> Outcome<R> {
     let size = struct_size(pointer)?;
     if size == size_of::<T>() {
-        return pointer.read_unaligned().to_rust();
+        return then(pointer.read_unaligned());
     }
     match *T::SHORTER {
-        [first, ..] if size == first => read_start(pointer, first).to_rust(),
-        [_, second] if size == second => read_start(pointer, second).to_rust(),
-        _ => read_resized(pointer, size)?.to_rust(),
+        [first, ..] if size == first => then(read_start(pointer, first)),
+        [_, second] if size == second => then(read_start(pointer, second)),
+        _ => then(read_resized(pointer, size)?),
     }
 }
 

@@ -20,15 +20,22 @@ pub(super) trait OnePoint<C: Channels>: Usual {
 #[inline(always)]
 pub(super) fn run_one<C: Channels>(
     engine: Engine,
-    noise: &impl OnePoint<C>,
+    (noise, is_usual): (&impl OnePoint<C>, bool),
     position: &[f32],
     out: &mut [f32],
 ) -> Result<(), Error> {
-    engine.run_on_eight_lanes(OneTask { noise, position, out, channels: std::marker::PhantomData })
+    engine.run_on_eight_lanes(OneTask {
+        noise,
+        is_usual,
+        position,
+        out,
+        channels: std::marker::PhantomData,
+    })
 }
 
 struct OneTask<'a, N, C> {
     noise: &'a N,
+    is_usual: bool,
     position: &'a [f32],
     out: &'a mut [f32],
     channels: std::marker::PhantomData<C>,
@@ -43,12 +50,12 @@ impl<N: OnePoint<C>, C: Channels> Task for OneTask<'_, N, C> {
 
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S) -> Self::Output {
-        let Self { noise, position, out, .. } = self;
+        let Self { noise, is_usual, position, out, .. } = self;
         match position.len() {
-            2 if const { C::ARE_FEW || !S::IS_IN_HALVES } && noise.is_usual() => {
+            2 if const { C::ARE_FEW || !S::IS_IN_HALVES } && is_usual => {
                 usual::<S, N, C, 2>(simd, noise, position, out)
             }
-            3 if const { C::ARE_FEW || !S::IS_IN_HALVES } && noise.is_usual() => {
+            3 if const { C::ARE_FEW || !S::IS_IN_HALVES } && is_usual => {
                 usual::<S, N, C, 3>(simd, noise, position, out)
             }
             _ => simd.enter(

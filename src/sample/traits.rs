@@ -6,7 +6,9 @@ use super::{Options, Request};
 use crate::error::Error;
 use crate::kernel::{self, One};
 use crate::layout::{Grid, Points};
-use crate::noise::{Gradient, Perlin, Simple, Simplex, Value, Voronoi, WithGradient, Worley};
+use crate::noise::{
+    Gradient, Perlin, Simple, Simplex, Usual, Value, Voronoi, WithGradient, Worley,
+};
 use crate::reference;
 use crate::simd::{Engine, Simd};
 
@@ -52,6 +54,24 @@ pub(crate) mod sealed {
 
         /// `out` must hold one sample.
         fn write_one(&self, position: &[f32], out: &mut [f32]) -> Result<(), Error>;
+        /// Whether one point has a faster copy of its code for these settings.
+        #[inline(always)]
+        fn has_short_cut(&self) -> bool {
+            false
+        }
+
+        /// [`write_one`](Self::write_one), given [`has_short_cut`](Self::has_short_cut). Only this crate
+        /// may call it, since it is compiled where it is used.
+        #[inline(always)]
+        fn write_one_by(
+            &self,
+            _short_cut: bool,
+            position: &[f32],
+            out: &mut [f32],
+        ) -> Result<(), Error> {
+            self.write_one(position, out)
+        }
+
         fn write_batch(
             &self,
             at: Request<'_>,
@@ -169,7 +189,17 @@ macro_rules! sampled {
 
         impl Sample<$channels> for $noise {
             fn write_one(&self, position: &[f32], out: &mut [f32]) -> Result<(), Error> {
-                run_one::<$channels>(Engine::best_of_eight_lanes(), self, position, out)
+                Sample::<$channels>::write_one_by(self, self.is_usual(), position, out)
+            }
+
+            #[inline(always)]
+            fn has_short_cut(&self) -> bool {
+                self.is_usual()
+            }
+
+            #[inline(always)]
+            fn write_one_by(&self, short_cut: bool, position: &[f32], out: &mut [f32]) -> Result<(), Error> {
+                run_one::<$channels>(Engine::best_of_eight_lanes(), (self, short_cut), position, out)
             }
 
             fn write_batch(&self, at: Request<'_>, options: &Options, out: &mut [f32]) -> Result<(), Error> {
@@ -178,7 +208,7 @@ macro_rules! sampled {
                     && let Ok(engine) = Engine::new(options.backend)
                     && let Some(out) = out.get_mut(..$channels::count(points.dimensions()))
                 {
-                    return run_one::<$channels>(engine, self, &points.first()[..points.dimensions()], out);
+                    return run_one::<$channels>(engine, (self, self.is_usual()), &points.first()[..points.dimensions()], out);
                 }
                 let $dimensions = at.dimensions();
                 self.with_plan($dimensions, |$plan| run($running, at, options, out))
