@@ -9,8 +9,9 @@ use crate::constants::seeded::CELL;
 use crate::kernel::keys::AxisKeys;
 use crate::kernel::lattice::locate;
 use crate::kernel::nearest::{Euclidean, Least, Measure, Tracker, Winner, by_metric};
-use crate::noise::{Layer, WorleyOutput, WorleyPlan};
+use crate::noise::{Fractal, Layer, WorleyOutput, WorleyPlan};
 use crate::simd::{F32, Simd, U32};
+use std::mem::ManuallyDrop;
 
 const SIDE: usize = 4;
 
@@ -24,9 +25,12 @@ pub(super) fn at<S: Simd, const D: usize>(
     position: &[f32],
 ) -> Option<f32> {
     let (mut total, zero) = (0.0, F32::splat(simd, 0.0));
-    for layer in &plan.fractal.layers {
+    // Apart from the layers, and with no drop to take their address, usual settings fold away.
+    let settings = ManuallyDrop::new(WorleyPlan { fractal: Fractal::empty(), ..*plan });
+    let (fractal, plan) = (&plan.fractal, &*settings);
+    for layer in &fractal.layers {
         // Lets the compiler see that usual settings have none.
-        let period = if plan.fractal.is_tiled { layer.period } else { [0; 3] };
+        let period = if fractal.is_tiled { layer.period } else { [0; 3] };
         let layer = &Layer { period, ..*layer };
         let mut cells = [(zero, zero.bits()); SIDE * SIDE * SIDE / 8];
         let cells = &mut cells[..SIDE.pow(D as u32) / 8];
