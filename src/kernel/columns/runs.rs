@@ -3,8 +3,8 @@
 //! The bands of a few vectors stay in registers down the run, which leaves nothing but arithmetic.
 
 use super::frame::{BLOCK, Frame, Rows};
-use super::stack::Stack;
-use super::{ColumnLayer, Target, ValueBand};
+use super::stack::Banded;
+use super::{Target, ValueBand};
 use crate::layout::spans;
 use crate::simd::{Simd, Walk};
 
@@ -21,25 +21,25 @@ pub(super) fn suit<S: Simd, B: ValueBand<S>>(layers: usize, target: &Target<'_>)
 
 /// Writes the first `rows` of a block, each of which must have room for whole vectors.
 #[inline(always)]
-pub(super) fn fill<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize>(
-    stack: &mut Stack<S, L, 1, ROOM>,
+pub(super) fn fill<S: Simd, B: ValueBand<S>, const ROOM: usize>(
+    stack: &mut dyn Banded<S, B, ROOM>,
     rows: usize,
     target: &mut Target<'_>,
 ) {
-    for layers in spans(stack.layers.len(), most::<S, L::Band>()) {
+    for layers in spans(stack.parts().0.levels.len(), most::<S, B>()) {
         let pass = match layers.len() {
-            1 => pass::<S, L, ROOM, 1>,
-            2 => pass::<S, L, ROOM, 2>,
-            4 if const { L::Band::IS_LIGHT } => pass::<S, L, ROOM, 4>,
-            _ => pass::<S, L, ROOM, 3>,
+            1 => pass::<S, B, ROOM, 1>,
+            2 => pass::<S, B, ROOM, 2>,
+            4 if const { B::IS_LIGHT } => pass::<S, B, ROOM, 4>,
+            _ => pass::<S, B, ROOM, 3>,
         };
         pass(stack, layers.start, rows, target);
     }
 }
 
 /// Adds `N` layers, from `first`, to those before them.
-fn pass<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize, const N: usize>(
-    stack: &mut Stack<S, L, 1, ROOM>,
+fn pass<S: Simd, B: ValueBand<S>, const ROOM: usize, const N: usize>(
+    stack: &mut dyn Banded<S, B, ROOM>,
     first: usize,
     rows: usize,
     target: &mut Target<'_>,
@@ -48,14 +48,15 @@ fn pass<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize, co
 
     // Rows that are about a whole number of kilobytes long compete for a few sets of the cache. Few
     // may then be under way at once, and it is the next columns that are fetched, not the next rows.
-    let is_light = stack.frame.levels.len() <= 2;
+    let levels = &stack.parts().0.levels;
+    let is_light = levels.len() <= 2;
     let (breaks, ahead) = match target.pitch[0] {
         pitch if pitch % 256 == 0 || is_light && pitch > 128 && (pitch + 4) % 256 <= 8 => {
             (EVERY_EIGHTH_ROW, 64)
         }
         pitch => (0, 8 * pitch),
     };
-    let turns = each!(layer in 0..N => stack.frame.levels[first + layer].turns);
+    let turns = each!(layer in 0..N => levels[first + layer].turns);
     let ends = turns.iter().fold(breaks | 1 << rows, |ends, &turns| ends | u64::from(turns));
     let mut row = 0;
     while row < rows {
@@ -65,18 +66,10 @@ fn pass<S: Simd, L: ColumnLayer<S, 1, Band: ValueBand<S>>, const ROOM: usize, co
             }
         }
         let end = row + 1 + (ends >> (row + 1)).trailing_zeros() as usize;
+        let (&Frame { simd, across, depth, ref y, .. }, bands) = stack.parts();
         let Target { pitch, ends: [start, last], .. } = *target;
-        let walk = Walk {
-            start,
-            groups: 0,
-            last,
-            rows: row..end,
-            slices: stack.frame.depth,
-            pitch,
-            ahead,
-        };
-        let Frame { simd, across, ref y, .. } = stack.frame;
-        Run::<S, _, N> { simd, bands: stack.bands(), y, across, first }.write(walk, target.out);
+        let walk = Walk { start, groups: 0, last, rows: row..end, slices: depth, pitch, ahead };
+        Run::<S, _, N> { simd, bands, y, across, first }.write(walk, target.out);
         row = end;
     }
 }

@@ -74,6 +74,24 @@ impl<'a, S: Simd, L: ColumnLayer<S, C>, const C: usize, const ROOM: usize>
     }
 }
 
+/// A stack with its layers' type left behind, so that those with one kind of band share their code.
+pub(super) trait Banded<S: Simd, B, const ROOM: usize> {
+    fn parts(&self) -> (&Frame<S, ROOM>, &[B]);
+    fn turn(&mut self, index: usize, row: usize);
+}
+
+impl<S: Simd, L: ColumnLayer<S, 1>, const ROOM: usize> Banded<S, L::Band, ROOM>
+    for Stack<'_, S, L, 1, ROOM>
+{
+    fn parts(&self) -> (&Frame<S, ROOM>, &[L::Band]) {
+        (&self.frame, self.bands())
+    }
+
+    fn turn(&mut self, index: usize, row: usize) {
+        Stack::turn(self, index, row);
+    }
+}
+
 /// One layer's part of a stack.
 struct Bands<'a, S: Simd, L: ColumnLayer<S, C>, const C: usize> {
     layer: L,
