@@ -156,14 +156,15 @@ impl Worley {
         require((0.0..=1.0).contains(&self.jitter), Error::BadJitter)?;
         let measurable = self.output != WorleyOutput::Edge || self.metric == Metric::Euclidean;
         require(measurable, Error::EdgeNeedsEuclidean)?;
-        let motion = Motion::new(self.evolution, self.evolution_period, dimensions)?;
-        let (Self { metric, output, jitter, .. }, inset) = (*self, (1.0 - self.jitter) * 0.5);
-        let mut plan =
-            WorleyPlan { fractal: Fractal::empty(), metric, output, jitter, inset, motion };
+        let mut plan = WorleyPlan {
+            fractal: Fractal::empty(),
+            metric: self.metric,
+            output: self.output,
+            jitter: self.jitter,
+            inset: (1.0 - self.jitter) * 0.5,
+            motion: Motion::new(self.evolution, self.evolution_period, dimensions)?,
+        };
         self.layers(dimensions).lay_out(&mut plan.fractal)?;
-        // The compiler cannot tell that writing the layers spared these, and one point needs them constant.
-        (plan.metric, plan.output, plan.jitter, plan.inset, plan.motion) =
-            (metric, output, jitter, inset, motion);
         then(&plan)
     }
 
