@@ -19,7 +19,7 @@ pub(super) struct Columns<'a, S: Simd> {
 
 /// Where columns start in the output.
 enum Starts<'a> {
-    /// The first one's start, and how many there are.
+    /// The first one's start, and the columns from there on that are not packed: maybe under a vector.
     SideBySide(usize, usize),
     Apart(&'a [usize]),
 }
@@ -29,20 +29,21 @@ pub(super) fn for_each<S: Simd>(simd: S, grid: &Layout, visit: &mut dyn FnMut(&C
         #[inline(always)]
         move || {
             let [x, y, z] = &grid.axes;
+            // One slice has no others to share a vector with.
             let packed = if z.size > 1 { x.size % S::LANES } else { 0 };
-            let (whole, slice_pitch) = (x.size - packed, x.size * y.size);
+            let (unpacked, slice_pitch) = (x.size - packed, x.size * y.size);
             let (mut xs, mut zs) = ([0.0; MAX_LANES], [0.0; MAX_LANES]);
             let mut starts = ArrayVec::<_, MAX_LANES>::new();
             for slice in 0..z.size {
-                for first in (0..whole).step_by(S::LANES) {
+                for first in (0..unpacked).step_by(S::LANES) {
                     let (x, z) = (positions(simd, x, first), F32::splat(simd, z.position(slice)));
                     visit(&Columns {
                         x,
                         z,
-                        starts: Starts::SideBySide(slice * slice_pitch + first, whole - first),
+                        starts: Starts::SideBySide(slice * slice_pitch + first, unpacked - first),
                     });
                 }
-                for column in whole..x.size {
+                for column in unpacked..x.size {
                     let lane = starts.len();
                     if lane == 0 {
                         (xs, zs) = ([x.position(column); _], [z.position(slice); _]);

@@ -32,7 +32,7 @@ impl Tiling {
 
         let mut tiling = Self { shape: [across, rows, slices], splatted: 0 };
         let costs = Costs::new::<S>(grid, tiling.shape);
-        let mut layers = 0.0;
+        let (plain, mut time) = (costs.plain_layer(), 0.0);
         for (index, layer) in fractal.layers.iter().enumerate() {
             let farthest =
                 |axis: &Axis| axis.position(0).abs().max(axis.position(axis.size - 1).abs());
@@ -43,12 +43,12 @@ impl Tiling {
             let steps = grid.axes.map(|axis| {
                 if axis.size > 1 { (axis.spacing() * layer.frequency).abs() } else { 0.0 }
             });
-            let (splatting, plain) = (costs.splatted_layer(steps), costs.plain_layer());
+            let splatting = costs.splatted_layer(steps);
             let splatted = precise && splatting < plain;
             tiling.splatted |= u32::from(splatted) << index;
-            layers += if splatted { splatting } else { plain };
+            time += if splatted { splatting } else { plain };
         }
-        (costs.in_tiles(layers) < costs.as_points(fractal.layers.len())).then_some(tiling)
+        (costs.in_tiles(time) < costs.as_points(fractal.layers.len())).then_some(tiling)
     }
 
     pub fn fill<S: Simd, const D: usize>(
