@@ -21,7 +21,7 @@ static uint32_t below(size_t limit) {
 static void write_pattern(const char *pattern, int depth) {
     static const char *const leaves[] = {"x", "y", "z", "t", "#"};
     static const char *const calls[] = {
-        "(? [+|-|*|/] ?)", "[abs|floor|frac|sqrt|sin|cos|saturate](?)", "[min|max|pow|step|ping_pong](?, ?)",
+        "(? [+|-|*|/] ?)", "-?", "(-? [-|*] -?)", "[abs|floor|frac|sqrt|sin|cos|saturate](?)", "[min|max|pow|step|ping_pong](?, ?)",
         "[clamp|lerp|smoothstep|smooth_min|smooth_max|terrace](?, ?, ?)", "remap(?, #, #, ?, #)",
         "[simple|gradient](scale: #, axes: [xy|xz], offset: ?)", "voronoi(angle_offset: t, stretch: #)",
         "perlin(frequency: #, seed: %, octaves: %, gain: #, style: [smooth|ridged|billow], feedback: [0|0.6], period: [0|%])",
@@ -52,6 +52,10 @@ int main(int count, char **arguments) {
     IsonoiseOptions options = {sizeof options, 0, 1};
     while (count == 2 && options.backend < 99 && strcmp(isonoise_backend_name(options.backend), arguments[1]) != 0)
         ++options.backend;
+    if (count != 2 || !isonoise_backend_available(options.backend)) {
+        fputs("give the name of a back end that this CPU has\n", stderr);
+        return 1;
+    }
     for (uint32_t index = 0; index < CASES; ++index) {
         text[0] = 0;
         write_pattern("input t = #\noutput v = ?", 1 + (int)(index % 3));
