@@ -76,6 +76,8 @@ enum IsonoiseStatus
   ISONOISE_STATUS_BAD_QUALITY = 43,
   ISONOISE_STATUS_BAD_RECIPE = 44,
   ISONOISE_STATUS_TOO_MANY_INPUTS = 45,
+  // Only the bindings return it.
+  ISONOISE_STATUS_POSITIONS_NOT_FLOATS = 46,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -278,10 +280,12 @@ enum IsonoiseShaderLanguage
  {
   // For Unity and Direct3D, with a second function for Shader Graph's Custom Function node.
   ISONOISE_SHADER_LANGUAGE_HLSL = 0,
-  // GLSL ES 3.00 with no version line: for WebGL 2, Godot and desktop OpenGL.
+  // GLSL ES 3.00 with no version line: for WebGL 2, three.js and desktop OpenGL.
   ISONOISE_SHADER_LANGUAGE_GLSL = 1,
-  // For WebGPU and Bevy.
+  // For WebGPU and Bevy. It is WESL too.
   ISONOISE_SHADER_LANGUAGE_WGSL = 2,
+  // GLSL for Godot 4, where no local name may be that of a uniform. Each here starts with `iso_`.
+  ISONOISE_SHADER_LANGUAGE_GODOT = 3,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L

@@ -43,7 +43,7 @@ numbered! {
     Quality or BadQuality: Fast High;
     VoronoiOutput: Distance Cells;
     ReturnType: Cell IrregularCell Rock IrregularRock;
-    ShaderLanguage: Hlsl Glsl Wgsl;
+    ShaderLanguage: Hlsl Glsl Wgsl Godot;
     IsonoiseRemap: Off Whole Fixed;
 }
 

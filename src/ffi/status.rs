@@ -55,6 +55,8 @@ pub enum IsonoiseStatus {
     BadQuality = 43,
     BadRecipe = 44,
     TooManyInputs = 45,
+    /// Only the bindings return it.
+    PositionsNotFloats = 46,
 }
 
 pub(super) type Outcome<T = ()> = Result<T, IsonoiseStatus>;
@@ -90,6 +92,7 @@ messages! {
     BadStyle: c"style must be smooth, ridged or billow: use the header's constants",
     BadQuality: c"quality must be fast or high: use the header's constants",
     BadRecipe: c"the text is not a recipe: the call's message gives the line, the column and the cause",
+    PositionsNotFloats: c"positions must be 32-bit floats: convert integers and doubles first",
     ;
     OutputTooShort InputLength BadStride SizeOverflow BadDimensions NoThirdDimension BadGrid
     OutsideDomain BackendUnavailable UnsupportedHash BadScale BadFrequency BadOctaves BadLacunarity

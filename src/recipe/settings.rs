@@ -72,6 +72,21 @@ impl<'a> Recipe<'a> {
             .map_err(|(error, call)| call.blame(error).refusing(error))
     }
 
+    /// For each axis, the gap between the floats that `x`, `y` or `z` can be at this world origin. Shader
+    /// Graph's nodes have that gap too; the other noises have none. It is 0 for an axis that nothing uses
+    /// so, when sampled in 2 or 3 dimensions.
+    pub fn position_gaps(&self, dimensions: usize) -> [f32; 3] {
+        let rounds = |axis| {
+            self.program.compiled(dimensions).is_ok_and(|compiled| compiled.rounds_origin(axis))
+        };
+        [0, 1, 2].map(|axis| match self.origin_in_f32(axis).abs().min(f32::MAX) {
+            origin if origin > 0.0 && axis < dimensions && rounds(axis) => {
+                origin.next_up() - origin
+            }
+            _ => 0.0,
+        })
+    }
+
     /// The checks that do not depend on the noises.
     #[inline]
     pub(crate) fn check_own_settings(&self) -> Result<(), Error> {

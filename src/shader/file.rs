@@ -12,10 +12,12 @@ use crate::recipe::graph::Node;
 use std::collections::HashMap;
 
 /// What the recipe's own function may call, beside its noises.
-const ARITHMETIC: [&str; 9] = [
+const ARITHMETIC: [&str; 11] = [
     "float",
     "from_bits",
     "pow",
+    "sin",
+    "cos",
     "smoothstep",
     "remap",
     "smooth_min",
@@ -25,12 +27,15 @@ const ARITHMETIC: [&str; 9] = [
 ];
 
 pub(super) fn write(recipe: &Recipe<'_>, options: &ShaderOptions) -> Result<Shader, Error> {
-    let (function, dimensions) = (names::function(&options.name), options.dimensions as usize);
+    let (language, dimensions) = (options.language, options.dimensions as usize);
+    let function = names::function(&options.name, language);
+    let is_taken = names::is_an_engines(&function, language);
+    let declared = if is_taken { format!("{function}_recipe") } else { function.clone() };
     let mut helpers = Helpers::default();
     let calls = calls(recipe, dimensions, &mut helpers)?;
 
     let mut scope = Scope::default();
-    ["position", "x", "y", "z", &function].iter().for_each(|name| scope.reserve(name));
+    ["position", "x", "y", "z", &function, &declared].iter().for_each(|name| scope.reserve(name));
     for helper in helpers.names.iter().map(String::as_str).chain(ARITHMETIC) {
         scope.reserve(&format!("{function}_{helper}"));
     }
@@ -39,20 +44,25 @@ pub(super) fn write(recipe: &Recipe<'_>, options: &ShaderOptions) -> Result<Shad
     let mut wrapper_scope = scope.clone();
     let outputs: Vec<_> =
         recipe.program.outputs().iter().map(|name| wrapper_scope.claim(name)).collect();
-    let Body { lines, warnings, .. } = Body::new(recipe, dimensions, (&mut scope, &inputs), &calls);
+    let Body { lines, mut warnings, .. } =
+        Body::new(recipe, dimensions, (&mut scope, &inputs), &calls);
+    warnings.extend(cautions(recipe, options, &function));
     let lines = lines.join("\n");
     helpers.provide_for(&lines, &Variant::new(dimensions));
 
     let parameters: String = inputs.iter().map(|name| format!(", {name}: float")).collect();
     let result = if outputs.len() == 1 { "float".into() } else { format!("vec{}", outputs.len()) };
     let main = format!(
-        "fn {function}(position: vec{dimensions}{parameters}) -> {result} {{\n{lines}\n}}\n"
+        "fn {declared}(position: vec{dimensions}{parameters}) -> {result} {{\n{lines}\n}}\n"
     );
     let mut code =
         options.language.translate(&(helpers.text + &main).replace('@', &format!("{function}_")));
-    if options.language == ShaderLanguage::Hlsl {
+    if is_taken {
+        code += &alias(&function, &declared, inputs.len());
+    }
+    if language == ShaderLanguage::Hlsl {
         code += &custom_function(
-            &function,
+            [&function, &declared],
             dimensions,
             [&inputs, &outputs],
             &wrapper_scope.claim("outputs"),
@@ -60,6 +70,36 @@ pub(super) fn write(recipe: &Recipe<'_>, options: &ShaderOptions) -> Result<Shad
     }
     let code = heading(recipe, &warnings) + &guarded(options.language, &function, code);
     Ok(Shader { code, function, warnings })
+}
+
+/// The warnings that are about the whole file.
+fn cautions(recipe: &Recipe<'_>, options: &ShaderOptions, function: &str) -> Vec<String> {
+    /// About a millimetre, if a unit is a metre.
+    const WIDEST_GAP: f32 = 1.0 / 1024.0;
+
+    let mut cautions = Vec::new();
+    let gaps = recipe.position_gaps(options.dimensions as usize);
+    if let Some((axis, gap)) =
+        ["x", "y", "z"].into_iter().zip(gaps).find(|&(_, gap)| gap >= WIDEST_GAP)
+    {
+        cautions.push(format!(
+            "at this origin (--origin), {axis} moves in steps of {gap} where the recipe uses it by name or in a Shader Graph node"
+        ));
+    }
+    if options.language == ShaderLanguage::Godot
+        && ["sky", "fog", "start", "process"].contains(&function)
+    {
+        cautions.push(format!("one type of Godot shader has its own {function}(): to use this in that one, give it another name"));
+    }
+    cautions
+}
+
+fn alias(function: &str, declared: &str, inputs: usize) -> String {
+    let arguments = list((0..=inputs).map(|index| format!("iso_{index}")));
+    format!(
+        "\n// An engine may have this name too. The macro takes only the calls.\n\
+         #ifndef {function}\n#define {function}({arguments}) {declared}({arguments})\n#endif\n"
+    )
 }
 
 /// Each call that an output needs, named after the line that holds it.
@@ -125,7 +165,7 @@ fn guarded(language: ShaderLanguage, function: &str, code: String) -> String {
         ShaderLanguage::Glsl => {
             "// The hashes need all 32 bits.\n#ifdef GL_ES\nprecision highp float;\nprecision highp int;\n#endif\n\n"
         }
-        ShaderLanguage::Hlsl => "",
+        ShaderLanguage::Hlsl | ShaderLanguage::Godot => "",
     };
     format!(
         "#ifndef ISONOISE_{function}_INCLUDED\n#define ISONOISE_{function}_INCLUDED\n\n{precision}{code}\n#endif\n"
@@ -134,7 +174,7 @@ fn guarded(language: ShaderLanguage, function: &str, code: String) -> String {
 
 /// What Shader Graph's Custom Function node calls. `all` is a free name.
 fn custom_function(
-    function: &str,
+    [function, called]: [&str; 2],
     dimensions: usize,
     [inputs, outputs]: [&[String]; 2],
     all: &str,
@@ -144,7 +184,7 @@ fn custom_function(
     };
     let parameters = declared("float", inputs) + &declared("out float", outputs);
     let call = format!(
-        "{function}({})",
+        "{called}({})",
         list(["position"].into_iter().chain(inputs.iter().map(String::as_str)))
     );
     let lines = match outputs {

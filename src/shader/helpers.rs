@@ -5,7 +5,7 @@
 //! has in its name whatever it varies with.
 
 use super::code::{float, uint, uvec};
-use super::language::{is_in_word, runs};
+use super::words::{is_in_word, runs};
 use crate::constants::{arithmetic, perlin, seeded, shifted, simplex, unity};
 use std::collections::{HashMap, HashSet};
 

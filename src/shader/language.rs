@@ -12,6 +12,9 @@
 //! It keeps to what means the same in all three: braces always, no `?:`, no vector made of one scalar,
 //! no `%` of a signed number, and bit operations only between equal types and in parentheses.
 
+use super::godot;
+use super::words::runs;
+
 /// A language to write a shader in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -20,13 +23,15 @@ pub enum ShaderLanguage {
     /// For Unity and Direct3D, with a second function for Shader Graph's Custom Function node.
     #[default]
     Hlsl = 0,
-    /// GLSL ES 3.00 with no version line: for WebGL 2, Godot and desktop OpenGL.
+    /// GLSL ES 3.00 with no version line: for WebGL 2, three.js and desktop OpenGL.
     Glsl = 1,
-    /// For WebGPU and Bevy.
+    /// For WebGPU and Bevy. It is WESL too.
     Wgsl = 2,
+    /// GLSL for Godot 4, where no local name may be that of a uniform. Each here starts with `iso_`.
+    Godot = 3,
 }
 
-/// Each word that differs, in the order of the languages' numbers.
+/// Each word that differs, in HLSL, GLSL and WGSL.
 const WORDS: &[[&str; 3]] = &[
     ["float", "float", "f32"],
     ["float2", "vec2", "vec2<f32>"],
@@ -43,32 +48,20 @@ const WORDS: &[[&str; 3]] = &[
     ["asfloat", "uintBitsToFloat", "bitcast<f32>"],
 ];
 
-pub(super) fn is_in_word(letter: char) -> bool {
-    letter.is_ascii_alphanumeric() || letter == '_'
-}
-
-/// The text in runs, each of which is a word or holds none.
-pub(super) fn runs(mut text: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let is_word = is_in_word(text.chars().next()?);
-        let run;
-        (run, text) =
-            text.split_at(text.find(|letter| is_in_word(letter) != is_word).unwrap_or(text.len()));
-        Some(run)
-    })
-}
-
 impl ShaderLanguage {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Hlsl, Self::Glsl, Self::Wgsl];
+    pub const ALL: &[Self] = &[Self::Hlsl, Self::Glsl, Self::Wgsl, Self::Godot];
 
     /// Its files' extension, such as `hlsl`.
     pub fn extension(self) -> &'static str {
-        ["hlsl", "glsl", "wgsl"][self as usize]
+        ["hlsl", "glsl", "wgsl", "gdshaderinc"][self as usize]
     }
 
     /// It also indents the lines.
     pub(super) fn translate(self, common: &str) -> String {
+        if self == Self::Godot {
+            return Self::Glsl.translate(&godot::with_own_locals(common));
+        }
         let (mut translated, mut depth, mut goes_on) = (String::new(), 0, false);
         for line in common.lines().map(str::trim) {
             let is_comment = line.starts_with("//");
@@ -79,7 +72,11 @@ impl ShaderLanguage {
             if is_comment {
                 translated += line;
             } else {
-                translated.extend(runs(&self.statement(line)).map(|run| self.word(run)));
+                let mut statement = self.statement(line);
+                if self == Self::Glsl {
+                    statement = godot::with_tiny_numbers_as_bits(&statement);
+                }
+                translated.extend(runs(&statement).map(|run| self.word(run)));
                 depth += usize::from(line.ends_with('{'));
                 goes_on = line.ends_with(['(', ',']);
             }
@@ -112,7 +109,7 @@ impl ShaderLanguage {
         let start = match self {
             // Direct3D's older compiler would try to unroll the nested loops of a search.
             Self::Hlsl => format!("[loop] for (int {index}"),
-            Self::Glsl => format!("for (int {index}"),
+            Self::Glsl | Self::Godot => format!("for (int {index}"),
             Self::Wgsl => format!("for (var {index}: int"),
         };
         Some(format!("{start} = {from}; {index} <= {to}; {index}++) {{"))

@@ -7,12 +7,14 @@ mod body;
 mod call;
 mod code;
 mod file;
+mod godot;
 mod helpers;
 mod language;
 mod layers;
 mod names;
 mod noises;
 mod operations;
+mod words;
 
 use crate::error::{Error, require};
 use crate::recipe::Recipe;
@@ -26,7 +28,7 @@ pub struct ShaderOptions {
     /// The default is HLSL.
     pub language: ShaderLanguage,
     /// The function's name, which also starts each helper's. Any text will do: it is changed as far as
-    /// the three languages need. The default is `recipe`.
+    /// the languages need. The default is `recipe`.
     pub name: String,
     /// Of the position: 2, the default, or 3.
     pub dimensions: u32,
@@ -67,7 +69,7 @@ impl ShaderOptions {
 pub struct Shader {
     /// The file's text.
     pub code: String,
-    /// The name that the function got.
+    /// The name to call the function by.
     pub function: String,
     /// A line for each place where a GPU will not match the CPU. The file holds them too.
     pub warnings: Vec<String>,

@@ -1,6 +1,7 @@
 //! Users' names as names that all three languages take.
 
-use super::language::is_in_word;
+use super::language::ShaderLanguage;
+use super::words::{is_in_word, is_listed};
 use std::collections::HashMap;
 
 /// WebGL allows 256 letters, and a helper's name has two of these.
@@ -117,15 +118,11 @@ fn is_reserved(name: &str) -> bool {
         rest.starts_with(|first: char| first.is_ascii_digit() || first.is_ascii_uppercase())
             && !rest.contains('_')
     };
-    let stands_alone = |start: usize| {
-        !RESERVED[..start].ends_with(is_in_word)
-            && !RESERVED[start + name.len()..].starts_with(is_in_word)
-    };
     // Direct3D's older compiler knows these in any case.
     let is_caseless =
         ["asm", "decl", "pass", "technique"].iter().any(|word| name.eq_ignore_ascii_case(word));
     is_caseless
-        || RESERVED.match_indices(name).any(|(start, _)| stands_alone(start))
+        || is_listed(RESERVED, name)
         || FAMILIES.iter().any(|family| name.strip_prefix(family).is_some_and(is_size))
         || LONG_FAMILIES.iter().any(|family| name.strip_prefix(family).is_some_and(is_long))
 }
@@ -145,16 +142,34 @@ fn has_reserved_start(name: &str) -> bool {
         || RESERVED_STARTS.iter().any(|start| joined.starts_with(start))
 }
 
-/// The name of a file's function.
-pub(super) fn function(wanted: &str) -> String {
+/// The name that a file's function is called by.
+pub(super) fn function(wanted: &str, language: ShaderLanguage) -> String {
     match tidied(wanted) {
         name if name.is_empty() => "recipe".into(),
+        // Godot refuses a macro's name with no arguments after it, so there the function itself must give way.
+        name if language == ShaderLanguage::Godot
+            && is_listed(include_str!("source/taken_godot.txt"), &name) =>
+        {
+            format!("{name}_noise")
+        }
         name if has_reserved_start(&name) => format!("noise_{name}"),
         name if is_reserved(&name) || ["position", "x", "y", "z"].contains(&&*name) => {
             format!("{name}_noise")
         }
         name => name,
     }
+}
+
+/// Whether an engine may have a variable, a type or a macro of that name. A function cannot then be declared
+/// so, but a macro with parameters can lead to it, since that leaves the word alone where no `(` follows.
+pub(super) fn is_an_engines(name: &str, language: ShaderLanguage) -> bool {
+    let taken = match language {
+        ShaderLanguage::Wgsl | ShaderLanguage::Godot => return false,
+        ShaderLanguage::Hlsl => include_str!("source/taken_hlsl.txt"),
+        ShaderLanguage::Glsl => include_str!("source/taken_glsl.txt"),
+    };
+    is_listed(taken, name)
+        || name.len() > 1 && !name.contains(|letter: char| letter.is_ascii_lowercase())
 }
 
 /// The names that are in use in a function.
@@ -176,7 +191,9 @@ impl Scope {
             stem = format!("v_{stem}").trim_end_matches('_').into();
         }
         let (mut name, mut number) = (stem.clone(), self.taken.get(&stem).copied().unwrap_or(0));
-        while self.taken.contains_key(&name) || is_reserved(&name) {
+        // Engines' macros and types start with a capital, and are too many to list.
+        let is_capital = stem.starts_with(|first: char| first.is_ascii_uppercase());
+        while self.taken.contains_key(&name) || is_reserved(&name) || is_capital && number == 0 {
             number += 1;
             name = if number == 1 { format!("{stem}_") } else { format!("{stem}_{number}") };
         }

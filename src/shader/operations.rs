@@ -27,12 +27,12 @@ pub(super) fn apply(operation: Operation, operands: &[Code]) -> Code {
         Operation::Abs
         | Operation::Floor
         | Operation::Sqrt
-        | Operation::Sin
-        | Operation::Cos
         | Operation::Min
         | Operation::Max
         | Operation::Step => Code::call(name, operands),
         Operation::Pow
+        | Operation::Sin
+        | Operation::Cos
         | Operation::Smoothstep
         | Operation::Remap
         | Operation::SmoothMin

@@ -13,7 +13,7 @@ fn the_file_opens_with_the_recipe_and_keeps_its_names() {
     for (name, signature) in [
         ("a.hlsl", "void noise_2_sea_float(float3 position, float sea_level, out float height)"),
         ("a.GLSL", "float noise_2_sea(vec3 position, float sea_level)"),
-        ("a.gdshaderinc", "float noise_2_sea(vec3 position, float sea_level)"),
+        ("a.wesl", "fn noise_2_sea(position: vec3<f32>, sea_level: f32) -> f32"),
         ("a.wgsl", "fn noise_2_sea(position: vec3<f32>, sea_level: f32) -> f32"),
     ] {
         let code = written(&folder, "\"2 sea.noise\" --3d", name);
@@ -21,6 +21,8 @@ fn the_file_opens_with_the_recipe_and_keeps_its_names() {
         assert!(code.contains(" = max(sea_level, hills);") && !code.contains("#version"), "{code}");
         assert_eq!(code.matches("worley").count(), 1, "only the comment has what no output uses");
     }
+    let godot = written(&folder, "\"2 sea.noise\" --3d", "a.gdshaderinc");
+    assert!(godot.contains("float noise_2_sea(vec3 iso_position, float iso_sea_level)"), "{godot}");
     assert!(written(&folder, "-e \"output v = x\"", "ramp.glsl").contains("float ramp("));
     assert!(
         written(&folder, "-e \"output v = x\" --name slope", "ramp.glsl").contains("float slope(")
@@ -43,10 +45,13 @@ fn what_a_gpu_cannot_match_gets_a_warning() {
         assert!(said.contains("warning: ") && said.contains(cause), "{said}");
         assert!(String::from_utf8(folder.read("a.hlsl")).unwrap().contains(cause));
     }
-    let said = folder.run(
-        "shader -e \"output v = gradient(hash: legacy_mod) + perlin()\" --origin 1e6,0 -o a.hlsl",
-    );
-    assert!(!said.contains("warning"), "{said}");
+    for arguments in [
+        "\"output v = gradient(hash: legacy_mod)\" --origin 1e3,0",
+        "\"output v = perlin()\" --origin 1e6,0",
+    ] {
+        let said = folder.run(&format!("shader -e {arguments} -o a.hlsl"));
+        assert!(!said.contains("warning"), "{said}");
+    }
 }
 
 #[test]

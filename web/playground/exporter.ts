@@ -12,6 +12,7 @@ const FORMATS = {
   hlsl: "HLSL",
   glsl: "GLSL",
   wgsl: "WGSL",
+  godot: "Godot",
   rs: "Rust",
   c: "C",
   cs: "C#",
@@ -69,7 +70,8 @@ export class Exporter {
     if (language === this.#format) this.#show(code, warnings);
   }
 
-  #fileName(extension: string): string {
+  #fileName(format: string): string {
+    const extension = format === "godot" ? "gdshaderinc" : format;
     return `${this.#store.state.name.replace(/[^\w-]+/g, "_").slice(0, 64) || "recipe"}.${extension}`;
   }
 
@@ -88,7 +90,7 @@ export class Exporter {
     const [format, picture, { text, name }] = [this.#format, this.#picture, this.#store.state];
     this.#show(format === "noise" ? text : "", []);
     if (format === "noise" || !picture) return;
-    if (format === "hlsl" || format === "glsl" || format === "wgsl") {
+    if (format === "hlsl" || format === "glsl" || format === "wgsl" || format === "godot") {
       this.#ask({
         kind: "shader",
         state: picture.state,

@@ -17,7 +17,7 @@ export interface RecipeOptions {
 
 export interface ShaderOptions {
   /** The default is HLSL. */
-  language?: "hlsl" | "glsl" | "wgsl";
+  language?: "hlsl" | "glsl" | "wgsl" | "godot";
   /** The function's name, which is changed as far as the languages need. The default is `recipe`. */
   name?: string;
   /** Of the position. The default is 2. */

@@ -64,7 +64,7 @@ export const STRUCTS: Record<Struct, Fields> = {
   },
   feature_point: { _cell: axes("signed"), _position: axes("float"), _distance: "float", _value: "float" },
   shader_options: {
-    language: ["hlsl", "glsl", "wgsl"],
+    language: ["hlsl", "glsl", "wgsl", "godot"],
     dimensions: "unsigned",
     _reserved: "unsigned",
     _name: "unsigned",

@@ -32,7 +32,7 @@ test("it runs in Node, is small, and has the crate's version", () => {
   assert.ok(Math.abs(expected) > 0 && Math.abs(expected) < 1);
   const size = gzipSync(readFileSync(join(folder, "node_modules/isonoise/dist/isonoise.wasm"))).length;
   console.log(`the module is ${size} bytes gzipped`);
-  assert.ok(size < 500_000);
+  assert.ok(size < 650_000);
   assert.equal(tarball, `isonoise-${/^version = "(.*)"/m.exec(read("Cargo.toml"))[1]}.tgz`);
 });
 

@@ -208,13 +208,13 @@ test("text from a link stays text, on the page and in each export", async (conte
     inputs: Object.fromEntries(state.inputs),
     worldOrigin: 0,
   });
-  for (const format of ["noise", "hlsl", "glsl", "wgsl", "rs", "c", "cs", "js"]) {
+  for (const format of ["noise", "hlsl", "glsl", "wgsl", "godot", "rs", "c", "cs", "js"]) {
     await page.click(`label:has([value=${format}])`);
     await page.waitForFunction(() => document.querySelector("#code").value);
     const text = String(await saved("#save"));
     writeFileSync(join(folder, `main.${format === "js" ? "mjs" : format}`), text);
     if (format === "noise") assert.equal(text, state.text);
-    if (format.endsWith("sl"))
+    if (format.endsWith("sl") || format === "godot")
       assert.equal(text, recipe.shader({ language: format, name: state.name, dimensions: 3 }).code);
   }
   assert.deepEqual(

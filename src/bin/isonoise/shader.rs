@@ -14,7 +14,7 @@ use std::path::PathBuf;
 pub struct ShaderFlags {
     #[command(flatten)]
     recipe: RecipeFlags,
-    /// The file to write: .hlsl, .glsl or .wgsl, or Godot's .gdshaderinc
+    /// The file to write: .hlsl, .glsl, .wgsl, Bevy's .wesl or Godot's .gdshaderinc
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The function's name [default: that of the recipe's file, or else of the one written]
@@ -26,9 +26,9 @@ impl ShaderFlags {
     fn language(&self) -> Result<ShaderLanguage> {
         let extension =
             self.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        let extension = if extension == "gdshaderinc" { "glsl" } else { &extension };
+        let extension = if extension == "wesl" { "wgsl" } else { &extension };
         let known = ShaderLanguage::ALL.iter().find(|language| language.extension() == extension);
-        known.copied().context("the name must end in .hlsl, .glsl, .wgsl or .gdshaderinc")
+        known.copied().context("the name must end in .hlsl, .glsl, .wgsl, .wesl or .gdshaderinc")
     }
 
     pub fn write(&self) -> Result<()> {

@@ -12,7 +12,7 @@ mod schedule;
 mod tiling;
 
 use super::graph::Graph;
-use code::Code;
+use code::{Code, Value};
 use schedule::Schedule;
 
 pub(super) use batch::Batch;
@@ -33,5 +33,10 @@ impl Compiled {
             for_grids: Schedule::new(&code, true),
             code,
         }
+    }
+
+    /// Whether any value adds the origin along that axis in `f32`.
+    pub fn rounds_origin(&self, axis: usize) -> bool {
+        self.code.values.iter().any(|(value, _)| *value == Value::Origin(axis))
     }
 }

@@ -155,7 +155,7 @@ fn refusal(stray: char) -> String {
         }
         ';' => ": a line ends by itself",
         '^' => ": write pow(a, b)",
-        '%' => ": write b * frac(a / b)",
+        '%' => ": write a - b * floor(a / b)",
         '<' | '>' | '?' => ": there are no branches; use step and lerp",
         '[' | ']' | '{' | '}' => ": use parentheses",
         '"' | '\'' => ": write words without quotes",

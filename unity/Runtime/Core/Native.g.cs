@@ -1195,6 +1195,10 @@ namespace Isonoise
         BadQuality = 43,
         BadRecipe = 44,
         TooManyInputs = 45,
+        /// <summary>
+        ///  Only the bindings return it.
+        /// </summary>
+        PositionsNotFloats = 46,
     }
 
     /// <summary>
@@ -1386,13 +1390,17 @@ namespace Isonoise
         /// </summary>
         Hlsl = 0,
         /// <summary>
-        ///  GLSL ES 3.00 with no version line: for WebGL 2, Godot and desktop OpenGL.
+        ///  GLSL ES 3.00 with no version line: for WebGL 2, three.js and desktop OpenGL.
         /// </summary>
         Glsl = 1,
         /// <summary>
-        ///  For WebGPU and Bevy.
+        ///  For WebGPU and Bevy. It is WESL too.
         /// </summary>
         Wgsl = 2,
+        /// <summary>
+        ///  GLSL for Godot 4, where no local name may be that of a uniform. Each here starts with `iso_`.
+        /// </summary>
+        Godot = 3,
     }
 
     /// <summary>

@@ -1,5 +1,5 @@
 // # The height of open water, for a vertex shader and for what floats on it. A unit is a metre.
-// # isonoise bake water.noise --extent 80 --resolution 513 --remap -o water.png
+// # isonoise bake water.noise --extent 80 --resolution 513 --remap --bits 16 -o water.png
 // input time = 0
 // input swell = 0.5
 //
@@ -17,18 +17,28 @@
 #ifndef ISONOISE_Water_INCLUDED
 #define ISONOISE_Water_INCLUDED
 
+// The cell that stands for this one when it is hashed.
+uint2 Water_wrapped2(int2 cell) {
+    return uint2(cell);
+}
+
 float2 Water_quintic2(float2 f) {
     return f * f * f * (f * (f * 6.0 - 15.0) + 10.0);
 }
 
-// The full hash starts on each share alone.
+// The first step of a cell's hash, on each axis's share.
 uint2 Water_folded2(uint2 shares) {
     return shares ^ (shares >> uint2(16u, 15u));
 }
 
 // Each axis's share of a cell's key.
-uint2 Water_shares2(int2 cell, uint2 salt) {
-    return uint2(cell) * uint2(0x9e3779b1u, 0x85ebca77u) + salt;
+uint2 Water_shares2(uint2 cell, uint2 salt) {
+    return cell * uint2(0x9e3779b1u, 0x85ebca77u) + salt;
+}
+
+// The next cell along every axis.
+uint2 Water_beyond2(uint2 cell) {
+    return cell + 1u;
 }
 
 // Blends the corners of a square: two along x, and then the two above them.
@@ -36,7 +46,7 @@ float Water_blend(float4 corners, float2 t) {
     return lerp(lerp(corners.x, corners.y, t.x), lerp(corners.z, corners.w, t.x), t.y);
 }
 
-// The rest of it, given the xor of those.
+// A cell's hash, given the xor of its folded shares.
 uint Water_mixed(uint key) {
     uint word = key * 0x21f0aaadu;
     return (word ^ (word >> 15u)) * 0x735a2d97u;
@@ -59,11 +69,11 @@ float Water_perlin_square2(uint2 low, uint2 high, float2 way, float2 t) {
 
 // One layer of Perlin noise, from -1 to 1.
 float Water_perlin2(float2 place, uint2 salt) {
-    int2 cell = int2(floor(place));
+    uint2 cell = Water_wrapped2(int2(floor(place)));
     float2 way = place - floor(place);
     float2 t = Water_quintic2(way);
     uint2 low = Water_folded2(Water_shares2(cell, salt));
-    uint2 high = Water_folded2(Water_shares2(cell + 1, salt));
+    uint2 high = Water_folded2(Water_shares2(Water_beyond2(cell), salt));
     return Water_perlin_square2(low, high, way, t) * 0.8233;
 }
 
@@ -78,17 +88,17 @@ float Water_total3(float3 v) {
     return v.x + v.y + v.z;
 }
 
-// The full hash starts on each share alone.
+// The first step of a cell's hash, on each axis's share.
 uint3 Water_folded3(uint3 shares) {
     return shares ^ (shares >> uint3(16u, 15u, 17u));
 }
 
 // Each axis's share of a cell's key.
-uint3 Water_shares3(int3 cell, uint3 salt) {
-    return uint3(cell) * uint3(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du) + salt;
+uint3 Water_shares3(uint3 cell, uint3 salt) {
+    return cell * uint3(0x9e3779b1u, 0x85ebca77u, 0xc2b2ae3du) + salt;
 }
 
-// From -1 to 1.
+// A hash as a number from -1 to 1.
 float Water_signed_unit(uint hash) {
     return float(int(hash)) / 2147483648.0;
 }
@@ -99,7 +109,7 @@ float Water_sign_by(uint hash, uint bit) {
 
 // What a lattice point gives: a random ramp that fades with the distance.
 float Water_simplex_corner3(int3 first, float3 steps, float3 from_first, uint3 salt) {
-    uint3 shares = Water_folded3(Water_shares3(first + int3(steps), salt));
+    uint3 shares = Water_folded3(Water_shares3(uint3(first + int3(steps)), salt));
     uint hash = Water_mixed(shares.x ^ shares.y ^ shares.z);
     float3 saw = float3(Water_signed_unit(hash), Water_signed_unit(hash + 0x55555555u), Water_signed_unit(hash + 0xaaaaaaaau));
     float3 gradient = saw * float3(1.0, Water_sign_by(hash, 21u), Water_sign_by(hash, 20u));
@@ -129,12 +139,26 @@ float Water_chop_noise(float3 position) {
     return sum;
 }
 
+// The sine of an angle moved on by so many half turns. A GPU's own may be off in the fourth decimal.
+float Water_shifted_sine(float angle, float shift) {
+    float half_turns = floor(angle * 0.31830987 + (shift + 0.5));
+    float taken = half_turns - shift;
+    float r = clamp(angle - taken * 3.140625 - taken * 0.0009676536, -1.6, 1.6);
+    float s = r * r;
+    float series = 1.0 - s / 6.0 * (1.0 - s / 20.0 * (1.0 - s / 42.0 * (1.0 - s / 72.0 * (1.0 - s / 110.0))));
+    return r * series * (1.0 - 4.0 * frac(half_turns * 0.5));
+}
+
+float Water_sin(float angle) {
+    return Water_shifted_sine(angle, 0.0);
+}
+
 float Water(float2 position, float time, float swell) {
     float bend = Water_bend_noise(position + float2(0.3 * time, 0.0));
     float x = position.x;
     float y = position.y;
-    float first = 0.5 + 0.5 * sin(0.42 * x + 0.17 * y + 4.0 * bend - 1.4 * time);
-    float other = 0.5 + 0.5 * sin(0.38 * x - 0.71 * y - 5.0 * bend - 1.9 * time);
+    float first = 0.5 + 0.5 * Water_sin(0.42 * x + 0.17 * y + 4.0 * bend - 1.4 * time);
+    float other = 0.5 + 0.5 * Water_sin(0.38 * x - 0.71 * y - 5.0 * bend - 1.9 * time);
     float chop = Water_chop_noise(float3(position, 0.0) * float3(1.0, 0.6, 0.0) + float3(-0.8 * time, 0.0, 0.6 * time));
     float height = swell * (first * first + 0.45 * other * other + 0.1 * chop - 0.6);
     return height;
