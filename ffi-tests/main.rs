@@ -65,6 +65,8 @@ fn c_passes_with_both_libraries() {
 fn cpp_passes_and_its_terrain_has_no_cracks() {
     let mut test = build("cpp", &["ffi-tests/cpp/main.cpp".into(), shared_library()]);
     assert!(run(test.arg(GOLDEN)).contains("passed"));
+    let mut engine = build("engines", &["ffi-tests/cpp/engines.cpp".into(), shared_library()]);
+    assert!(run(&mut engine).contains("passed"));
     let mut example = build("terrain", &["examples/terrain.cpp".into(), shared_library()]);
     assert!(run(&mut example).contains(" 0 cracks"));
 }

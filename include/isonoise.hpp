@@ -1,5 +1,5 @@
 // isonoise for C++17: typed parameters over isonoise.h, which documents every field and call.
-// It throws nothing, needs no RTTI, and leaves allocation to the library. MIT OR Apache-2.0.
+// It throws nothing and needs no RTTI. MIT OR Apache-2.0.
 //
 //     isonoise::Worley noise;
 //     noise.frequency = 8;
@@ -14,9 +14,14 @@
 #include <array>
 #include <iterator>
 #include <memory>
+#include <new>
 #include <string_view>
 #include <type_traits>
 #include <utility>
+
+// <X11/Xlib.h> makes this word a macro.
+#pragma push_macro("Status")
+#undef Status
 
 namespace isonoise {
 
@@ -29,7 +34,7 @@ enum class Style : uint32_t { Smooth, Ridged, Billow };
 enum class Quality : uint32_t { Fast, High };
 enum class ReturnType : uint32_t { Cell, IrregularCell, Rock, IrregularRock };
 enum class Remap : uint32_t { Off, Whole, Fixed };
-enum class ShaderLanguage : uint32_t { Hlsl, Glsl, Wgsl };
+enum class ShaderLanguage : uint32_t { Hlsl, Glsl, Wgsl, Godot };
 
 // True on success.
 struct [[nodiscard]] Status {
@@ -39,12 +44,19 @@ struct [[nodiscard]] Status {
     const char *message() const { return isonoise_status_message(code); }
 };
 
+// The same, for code in which Status is a macro.
+using Result = Status;
+
 struct Options {
     Backend backend = Backend::Auto;
     uint32_t threads = 1;
 };
 
 struct Grid {
+    static Grid flat(uint32_t width, uint32_t height) { return {2, {width, height, 1}}; }
+    static Grid volume(uint32_t width, uint32_t height, uint32_t depth) { return {3, {width, height, depth}}; }
+
+    // While this is 2, the third of each array is ignored, and a call fills one slice.
     uint32_t dimensions = 2;
     std::array<uint32_t, 3> size{1, 1, 1};
     std::array<int32_t, 3> start{};
@@ -142,6 +154,7 @@ struct WorleyTexture {
 using FeaturePoint = IsonoiseFeaturePoint;
 
 // A recipe's text, checked and compiled. It never changes, so any number of threads may use it.
+// Its copies and its recipes share it, and the last of them to go frees it.
 class Program {
   public:
     Program() = default;
@@ -149,7 +162,7 @@ class Program {
     explicit Program(std::string_view text) {
         IsonoiseProgram *program = nullptr;
         status_ = isonoise_program_new(text.data(), text.size(), &program, message_.data(), message_.size());
-        c_.reset(program);
+        if (program) c_.reset(program, isonoise_program_free);
     }
 
     explicit operator bool() const { return c_ != nullptr; }
@@ -165,21 +178,18 @@ class Program {
     const IsonoiseProgram *get() const { return c_.get(); }
 
   private:
-    struct Free {
-        void operator()(IsonoiseProgram *program) const { isonoise_program_free(program); }
-    };
+    friend struct Recipe;
 
-    std::unique_ptr<IsonoiseProgram, Free> c_;
+    std::shared_ptr<IsonoiseProgram> c_;
     IsonoiseStatus status_ = ISONOISE_STATUS_NULL_POINTER;
     std::array<char, 512> message_{};
 };
 
-// A program with the settings of a call. The program may be moved, but must outlive this.
+// A program with the settings of a call. It keeps the compiled text alive, whatever becomes of the Program.
 struct Recipe {
     Recipe() = default;
-    explicit Recipe(Program &&) = delete;
 
-    explicit Recipe(const Program &compiled) : program(compiled.get()) {
+    explicit Recipe(const Program &compiled) : program(compiled.get()), share_(compiled.c_) {
         for (size_t index = 0; index < compiled.input_count(); ++index) inputs[index] = compiled.input_default(index);
     }
 
@@ -198,6 +208,9 @@ struct Recipe {
     std::array<float, 64> inputs{};
     uint32_t seed = 0;
     std::array<double, 3> world_origin{};
+
+  private:
+    std::shared_ptr<IsonoiseProgram> share_;
 };
 
 // A pointer and a count, or any contiguous container: a vector, a span, an array.
@@ -211,30 +224,37 @@ template <class T> struct Span {
     Span(Range &&range) : data(std::data(range)), size(std::size(range)) {}
 };
 
-// Where a vector type keeps its floats: x, y and z, or null for z in 2D. Members x, y and maybe z
-// are found, and so are arrays. Specialise it for any other type.
+namespace detail {
+
+template <class T> using Three = std::array<const T *, 3>;
+
+// The call with the most members that a vector has wins.
+template <int N> struct Rank : Rank<N - 1> {};
+template <> struct Rank<0> {};
+
+template <class V> auto members(const V &v, Rank<3>) -> Three<decltype(v.z)> { return {&v.x, &v.y, &v.z}; }
+template <class V> auto members(const V &v, Rank<2>) -> Three<decltype(v.y)> { return {&v.x, &v.y, nullptr}; }
+template <class V> auto members(const V &v, Rank<1>) -> Three<decltype(v.Z)> { return {&v.X, &v.Y, &v.Z}; }
+template <class V> auto members(const V &v, Rank<0>) -> Three<decltype(v.Y)> { return {&v.X, &v.Y, nullptr}; }
+
+} // namespace detail
+
+// Where a vector type keeps its numbers: x, y and z, or null for z in 2D. Members x, y and maybe z
+// are found, in capitals too, and so are arrays. Specialise it for any other type.
 template <class Vector, class = void> struct Axes {
-    static std::array<const float *, 3> of(const Vector &vector) {
-        return {&vector.x, &vector.y, z(vector, 0)};
-    }
-
-  private:
-    template <class V> static auto z(const V &vector, int) -> decltype(&vector.z) { return &vector.z; }
-    template <class V> static const float *z(const V &, long) { return nullptr; }
+    static auto of(const Vector &vector) { return detail::members(vector, detail::Rank<3>{}); }
 };
 
-template <size_t N> struct Axes<float[N]> {
-    static_assert(N == 2 || N == 3, "a position has 2 or 3 floats");
-    static std::array<const float *, 3> of(const float *vector) {
-        return {vector, vector + 1, N == 3 ? vector + 2 : nullptr};
-    }
+template <class T, size_t N> struct Axes<T[N]> {
+    static_assert(N == 2 || N == 3, "a position has 2 or 3 numbers");
+    static std::array<const T *, 3> of(const T *vector) { return {vector, vector + 1, N == 3 ? vector + 2 : nullptr}; }
 };
 
-template <size_t N> struct Axes<std::array<float, N>> {
-    static auto of(const std::array<float, N> &vector) { return Axes<float[N]>::of(vector.data()); }
+template <class T, size_t N> struct Axes<std::array<T, N>> {
+    static auto of(const std::array<T, N> &vector) { return Axes<T[N]>::of(vector.data()); }
 };
 
-// Positions, read in place. They must outlive this.
+// Positions. Floats are read in place, and must outlive this. Other numbers are rounded into a copy.
 class Points {
   public:
     // A container of vectors.
@@ -254,13 +274,14 @@ class Points {
     }
 
     // An array for each axis: the fastest layout.
-    Points(Span<const float> x, Span<const float> y) : lengths_match_(x.size == y.size) {
+    Points(Span<const float> x, Span<const float> y) {
         c_ = {sizeof c_, x.data, y.data, nullptr, sizeof(float), x.size};
+        if (y.size != x.size) status_ = ISONOISE_STATUS_INPUT_LENGTH;
     }
 
     Points(Span<const float> x, Span<const float> y, Span<const float> z) : Points(x, y) {
         c_.z = z.data;
-        lengths_match_ = lengths_match_ && z.size == x.size;
+        if (z.size != x.size) status_ = ISONOISE_STATUS_INPUT_LENGTH;
     }
 
     // The x and z of 3D positions as 2D ones: the ground of a world whose y is up.
@@ -272,17 +293,33 @@ class Points {
 
     // Hands the C struct to a call.
     template <class Call> Status pass_to(Call call) const {
-        return {lengths_match_ ? call(&c_) : ISONOISE_STATUS_INPUT_LENGTH};
+        return {status_ == ISONOISE_STATUS_OK ? call(&c_) : status_};
     }
 
   private:
     template <class Vector> void point_at(const Vector *first, size_t stride, size_t count) {
-        const auto axes = first && count > 0 ? Axes<Vector>::of(*first) : std::array<const float *, 3>{};
-        c_ = {sizeof c_, axes[0], axes[1], axes[2], stride, count};
+        c_ = {sizeof c_, nullptr, nullptr, nullptr, stride, count};
+        if (first && count > 0) take(Axes<Vector>::of(*first));
+    }
+
+    void take(const detail::Three<float> &axes) { c_.x = axes[0], c_.y = axes[1], c_.z = axes[2]; }
+
+    template <class T> void take(const detail::Three<T> &axes) {
+        const size_t count = c_.count, stride = std::exchange(c_.stride, sizeof(float)), dimensions = axes[2] ? 3 : 2;
+        float *floats = count <= SIZE_MAX / 32 ? new (std::nothrow) float[dimensions * count] : nullptr;
+        if (!floats) return void(status_ = ISONOISE_STATUS_OUT_OF_MEMORY);
+        copy_.reset(floats, std::default_delete<float[]>());
+        for (size_t axis = 0; axis < dimensions; ++axis) {
+            const char *bytes = reinterpret_cast<const char *>(axes[axis]);
+            for (size_t at = 0; at < count; ++at)
+                floats[axis * count + at] = static_cast<float>(*reinterpret_cast<const T *>(bytes + at * stride));
+        }
+        take(detail::Three<float>{floats, floats + count, axes[2] ? floats + 2 * count : nullptr});
     }
 
     IsonoisePoints c_{};
-    bool lengths_match_ = true;
+    IsonoiseStatus status_ = ISONOISE_STATUS_OK;
+    std::shared_ptr<float> copy_;
 };
 
 namespace detail {
@@ -347,12 +384,17 @@ inline IsonoiseWorleyTexture c(const WorleyTexture &t) {
             number(t.metric), number(t.output)};
 }
 
-// A vector's floats, side by side.
+// A vector's numbers or those in braces, as floats side by side.
 struct Position {
+    template <class X, class Y> Position(X x, Y y) : dimensions(2), floats{static_cast<float>(x), static_cast<float>(y)} {}
+    template <class X, class Y, class Z> Position(X x, Y y, Z z) : Position(x, y) {
+        dimensions = 3, floats[2] = static_cast<float>(z);
+    }
+
     template <class Vector> explicit Position(const Vector &vector) {
         const auto axes = Axes<Vector>::of(vector);
         dimensions = axes[2] ? 3 : 2;
-        for (uint32_t axis = 0; axis < dimensions; ++axis) floats[axis] = *axes[axis];
+        for (uint32_t axis = 0; axis < dimensions; ++axis) floats[axis] = static_cast<float>(*axes[axis]);
     }
 
     uint32_t dimensions;
@@ -380,7 +422,8 @@ struct Position {
 // at(noise, position, value), points(noise, points, out) and grid(noise, grid, out).
 #define ISONOISE_CALLS(Noise, name)                                                                \
     ISONOISE_BATCH_CALLS(Noise, name, )                                                            \
-    template <class Vector> Status at(const Noise &noise, const Vector &position, float &value) {  \
+    template <class Vector = detail::Position>                                                     \
+    Status at(const Noise &noise, const Vector &position, float &value) {                          \
         const detail::Position p(position);                                                        \
         return {isonoise_##name##_at(ISONOISE_C(noise), p.dimensions, p.floats, &value)};          \
     }
@@ -388,7 +431,7 @@ struct Position {
 // The same, ending in _with_gradient. A sample is the value, then its derivative along each axis.
 #define ISONOISE_GRADIENT_CALLS(Noise, name)                                                       \
     ISONOISE_BATCH_CALLS(Noise, name, _with_gradient)                                              \
-    template <class Vector>                                                                        \
+    template <class Vector = detail::Position>                                                     \
     Status at_with_gradient(const Noise &noise, const Vector &position, Span<float> out) {         \
         const detail::Position p(position);                                                        \
         if (out.size <= p.dimensions) return {ISONOISE_STATUS_OUTPUT_TOO_SHORT};                   \
@@ -426,18 +469,36 @@ ISONOISE_TEXEL_CALLS(uint8_t, u8)
 ISONOISE_TEXEL_CALLS(uint16_t, u16)
 
 // Writes every output.
-template <class Vector> Status at(const Recipe &recipe, const Vector &position, Span<float> out) {
+template <class Vector = detail::Position>
+Status at(const Recipe &recipe, const Vector &position, Span<float> out) {
     const detail::Position p(position);
     if (out.size < isonoise_program_output_count(recipe.program)) return {ISONOISE_STATUS_OUTPUT_TOO_SHORT};
     return {isonoise_recipe_at(ISONOISE_C(recipe), p.dimensions, p.floats, out.data)};
 }
 
 // Writes the first output.
-template <class Vector> Status at(const Recipe &recipe, const Vector &position, float &value) {
+template <class Vector = detail::Position>
+Status at(const Recipe &recipe, const Vector &position, float &value) {
     float outputs[4];
     const Status status = at(recipe, position, outputs);
     if (status) value = outputs[0];
     return status;
+}
+
+// True if a recipe's calls would be taken. Otherwise its message says which input a noise refuses, and where.
+struct [[nodiscard]] Verdict {
+    IsonoiseStatus code;
+    std::array<char, 512> text;
+
+    explicit operator bool() const { return code == ISONOISE_STATUS_OK; }
+    const char *message() const { return text.data(); }
+};
+
+// Not "check", which Unreal and Apple's headers make a macro.
+inline Verdict check_inputs(const Recipe &recipe, uint32_t dimensions) {
+    Verdict verdict{};
+    verdict.code = isonoise_recipe_check(ISONOISE_C(recipe), dimensions, verdict.text.data(), verdict.text.size());
+    return verdict;
 }
 
 // A recipe as a shader's function, with its seed and origin fixed. It owns the strings that it gives.
@@ -470,7 +531,8 @@ Status feature_point(const Worley &noise, const std::array<int32_t, D> &cell, st
     return {isonoise_worley_feature_point(ISONOISE_C(noise), uint32_t{D}, cell.data(), offset.data())};
 }
 
-template <class Vector> Status nearest(const Worley &noise, const Vector &position, FeaturePoint &out) {
+template <class Vector = detail::Position>
+Status nearest(const Worley &noise, const Vector &position, FeaturePoint &out) {
     const detail::Position p(position);
     out.struct_size = sizeof out;
     return {isonoise_worley_nearest(ISONOISE_C(noise), p.dimensions, p.floats, &out)};
@@ -501,5 +563,7 @@ inline void shutdown() { isonoise_shutdown(); }
 #undef ISONOISE_TEXEL_CALLS
 
 } // namespace isonoise
+
+#pragma pop_macro("Status")
 
 #endif // ISONOISE_HPP
