@@ -5,6 +5,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Isonoise;
 using UnityEditor;
+using UnityEditor.Build.Reporting;
 using UnityEngine;
 using UnityEngine.Rendering;
 
@@ -32,12 +33,17 @@ static partial class EditorTests
             CheckImport(arguments[0]);
             CheckRecipeInspector(arguments[0]);
             CheckWater();
+            CheckAssetLifetime();
+            CheckReload();
+            CheckNewRecipe(arguments[0]);
+            CheckIosLibraries();
         }
         Console.WriteLine("Inspector: passed on stand-ins");
     }
 
+    // As in Unity, a script need not take a message.
     static void Send(object to, string message) =>
-        to.GetType().GetMethod(message, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Invoke(to, null);
+        to.GetType().GetMethod(message, BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)?.Invoke(to, null);
 
     static object Create(string script) => Activator.CreateInstance(Scripts.Single(type => type.Name == script));
 
@@ -125,6 +131,40 @@ static partial class EditorTests
         Check.That(!disabled.Generate().hideFlags.HasFlag(HideFlags.DontUnloadUnusedAsset), "Unity may collect it");
         Send(disabled, "OnDestroy");
         Check.That(TexturesAlive == 0, "and it goes with the component");
+    }
+
+    // Unity keeps an editor's private fields over a reload, and a null string comes back empty.
+    static void CheckReload()
+    {
+        foreach (var editor in new[] { Inspect(new WorleyTextureGenerator { resolution = 8 }), InspectFile(Water) })
+        {
+            Draw(editor);
+            Send(editor, "OnDisable");
+            foreach (var field in editor.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic))
+                if (field.FieldType == typeof(string)) field.SetValue(editor, field.IsNotSerialized ? null : field.GetValue(editor) ?? "");
+            Send(editor, "OnEnable");
+            Draw(editor);
+            Check.That(EditorStandIn.Messages.Count == 0, "no blank message after a reload");
+            Send(editor, "OnDisable");
+        }
+    }
+
+    static void CheckIosLibraries()
+    {
+        var choice = (UnityEditor.Build.IPreprocessBuildWithReport)Create("IosLibraryChoice");
+        var report = new BuildReport { summary = new BuildSummary { platform = BuildTarget.iOS } };
+        var plugins = Directory.GetFiles("packaging/plugins", "*.a.meta", SearchOption.AllDirectories)
+            .Select(meta => new PluginImporter { assetPath = Path.ChangeExtension(meta, null) }).ToArray();
+        foreach (var sdk in new[] { iOSSdkVersion.DeviceSDK, iOSSdkVersion.SimulatorSDK })
+        {
+            PlayerSettings.iOS.sdkVersion = sdk;
+            choice.OnPreprocessBuild(report);
+            string leftOut = plugins.Single(plugin => !plugin.ShouldIncludeInBuild()).assetPath;
+            Check.That(leftOut.Contains(sdk == iOSSdkVersion.DeviceSDK ? "/iOSSimulator/" : "/iOS/"), "a build leaves out the other archive");
+        }
+        UnityEngine.Object.DestroyImmediate(plugins.Single(plugin => plugin.assetPath.Contains("Simulator")));
+        var refusal = Check.Throws<UnityEditor.Build.BuildFailedException>(() => choice.OnPreprocessBuild(report));
+        Check.That(refusal.Message.Contains("Simulator"), "and says so if its own is missing");
     }
 
     static void CheckShaderTime()

@@ -1,7 +1,9 @@
 using System;
 using System.IO;
 using System.Linq;
+using System.Reflection;
 using System.Text;
+using System.Threading;
 using Isonoise;
 using Isonoise.Samples;
 using UnityEditor;
@@ -41,12 +43,48 @@ static partial class EditorTests
         File.WriteAllText(path, "# From Notepad.\r\noutput v = perlin()", Encoding.Unicode);
         var asset = Import(path);
         Check.That(EditorStandIn.Messages.Count == 0 && asset.NewRecipe().At(1, 2) == new PerlinNoise().At(1, 2), "a file is an asset");
-        var program = asset.Program;
-        Send(asset, "OnDisable");
-        Check.That(program.IsDisposed, "its program goes with it");
 
         File.WriteAllText(path, "\noutput v = perlim()");
         Check.That(Import(path) != null && EditorStandIn.Messages.Single().Contains("Hills.noise(2,12): "), "an error has its line");
+    }
+
+    static void CheckAssetLifetime()
+    {
+        var asset = RecipeAsset.From(Encoding.UTF8.GetBytes("output v = 1"));
+        var inJob = default(UnmanagedRecipe);
+        // On a thread of its own, so that no stack still holds the first program.
+        var scene = new Thread(() =>
+        {
+            var kept = asset.NewRecipe();
+            inJob = kept.ToUnmanaged();
+            Send(asset, "OnDisable");
+            Check.That(kept.At(0, 0) == 1, "a recipe outlives a scene");
+            Send(asset, "OnValidate");
+            Check.That(asset.Program == kept.Program, "the same text is not compiled again");
+            typeof(RecipeAsset).GetField("text", BindingFlags.Instance | BindingFlags.NonPublic).SetValue(asset, Encoding.UTF8.GetBytes("output v = 2"));
+            Send(asset, "OnValidate");
+        });
+        scene.Start();
+        scene.Join();
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+        using (var output = new Unity.Collections.NativeArray<float>(1, Unity.Collections.Allocator.Persistent))
+            Check.That(inJob.TryFill(new SampleGrid(1, 1), output) == IsonoiseStatus.Ok && output[0] == 1, "a job's copy outlives an import");
+        Check.That(asset.NewRecipe().At(0, 0) == 2, "and a new recipe has the new text");
+    }
+
+    static void CheckNewRecipe(string project)
+    {
+        string before = Environment.CurrentDirectory;
+        Environment.CurrentDirectory = project;
+        Directory.CreateDirectory("Assets/Worlds");
+        Selection.activeObject = EditorStandIn.Assets["Assets/Worlds"] = new UnityEngine.Object();
+        var create = Scripts.Single(type => type.Name == "NewRecipeMenu").GetMethod("Create", BindingFlags.Static | BindingFlags.NonPublic);
+        create.Invoke(null, null);
+        create.Invoke(null, null);
+        var files = Directory.GetFiles("Assets/Worlds", "*.noise");
+        Check.That(files.Length == 2 && Import(files[0]) != null && EditorStandIn.Messages.Count == 0, "the menu makes good recipes beside the selection");
+        Environment.CurrentDirectory = before;
     }
 
     static void CheckRecipeInspector(string folder)

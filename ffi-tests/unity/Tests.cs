@@ -3,9 +3,10 @@ using System.IO;
 using System.Linq;
 using Isonoise;
 using Unity.Collections;
+using Unity.Mathematics;
 using UnityEngine;
 
-// The Unity layer, run on the stand-ins. The argument is the path of golden.txt.
+// The Unity layer, run on the stand-ins. The arguments are the path of golden.txt, and maybe --as-burst.
 static class UnityTests
 {
     static void Main(string[] arguments)
@@ -18,6 +19,7 @@ static class UnityTests
         CheckNoiseTexture();
         CheckComponent();
         CheckRecipeInJob();
+        CheckPositionTypes(arguments.Contains("--as-burst"));
         Console.WriteLine("Unity layer: passed on stand-ins");
     }
 
@@ -38,6 +40,32 @@ static class UnityTests
             recipe.Fill(new SampleGrid(1, 1).WithStart(7, 0), output);
             Check.That(output[0] == 7, "a grid, outside a job");
         }
+    }
+
+    public struct Tagged { public Vector3 position; public int id; }
+    public struct Block { public float x, y; public int level; }
+
+    static void CheckPositionsOf<T>(IsonoiseStatus expected) where T : struct
+    {
+        using (var program = new NoiseProgram("output v = x"))
+        using (var positions = new NativeArray<T>(new T[1], Allocator.Persistent))
+        using (var output = new NativeArray<float>(new float[] { 7 }, Allocator.Persistent))
+        {
+            Check.That(new PerlinNoise().ToUnmanaged().TryFill(positions, output) == expected, "a noise at " + typeof(T));
+            Check.That(new Recipe(program).ToUnmanaged().TryFill(positions, output) == expected, "a recipe at " + typeof(T));
+            Check.That(output[0] == (expected == IsonoiseStatus.Ok ? 0 : 7), "a refusal writes nothing");
+        }
+    }
+
+    static void CheckPositionTypes(bool asBurst)
+    {
+        CheckPositionsOf<float3>(IsonoiseStatus.Ok);
+        CheckPositionsOf<Tagged>(IsonoiseStatus.Ok);
+        CheckPositionsOf<int3>(IsonoiseStatus.PositionsNotFloats);
+        CheckPositionsOf<Vector3Int>(IsonoiseStatus.PositionsNotFloats);
+        CheckPositionsOf<double2>(IsonoiseStatus.PositionsNotFloats);
+        CheckPositionsOf<half4>(IsonoiseStatus.PositionsNotFloats);
+        CheckPositionsOf<Block>(asBurst ? IsonoiseStatus.Ok : IsonoiseStatus.PositionsNotFloats);
     }
 
     static void CheckArrays(Golden golden)

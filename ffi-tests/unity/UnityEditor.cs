@@ -3,6 +3,7 @@
 
 using System;
 using System.Collections.Generic;
+using System.IO;
 using System.Linq;
 using UnityEngine;
 using Object = UnityEngine.Object;
@@ -97,7 +98,50 @@ namespace UnityEditor
         public static bool Contains(Object obj) => EditorStandIn.Assets.ContainsValue(obj);
         public static void ImportAsset(string path) => EditorStandIn.Assets[path] = new TextureImporter();
         public static void SaveAssets() { }
+        public static string GetAssetPath(Object assetObject) => EditorStandIn.Assets.Single(asset => asset.Value == assetObject).Key;
+        public static bool IsValidFolder(string path) => Directory.Exists(path);
+        public static string GenerateUniqueAssetPath(string path) => File.Exists(path) ? GenerateUniqueAssetPath(path.Replace(".", " 1.")) : path;
     }
+
+    public enum SelectionMode { Assets }
+    public enum BuildTarget { iOS, Android }
+    public enum iOSSdkVersion { DeviceSDK, SimulatorSDK }
+    public sealed class MenuItem : Attribute { public MenuItem(string itemName) { } }
+    public static class PlayerSettings { public static class iOS { public static iOSSdkVersion sdkVersion { get; set; } } }
+
+    public static class Selection
+    {
+        public static Object activeObject { get; set; }
+        public static T[] GetFiltered<T>(SelectionMode mode) => new[] { activeObject }.OfType<T>().ToArray();
+    }
+
+    public sealed class PluginImporter : AssetImporter
+    {
+        public delegate bool IncludeInBuildDelegate(string path);
+
+        IncludeInBuildDelegate include = path => true;
+
+        public static PluginImporter[] GetAllImporters() => StandIn.Alive.OfType<PluginImporter>().ToArray();
+        public void SetIncludeInBuildDelegate(IncludeInBuildDelegate includeInBuildDelegate) => include = includeInBuildDelegate;
+        public bool ShouldIncludeInBuild() => include(assetPath);
+    }
+}
+
+namespace UnityEditor.Build
+{
+    public sealed class BuildFailedException : Exception { public BuildFailedException(string message) : base(message) { } }
+
+    public interface IPreprocessBuildWithReport
+    {
+        int callbackOrder { get; }
+        void OnPreprocessBuild(Reporting.BuildReport report);
+    }
+}
+
+namespace UnityEditor.Build.Reporting
+{
+    public struct BuildSummary { public BuildTarget platform { get; set; } }
+    public sealed class BuildReport { public BuildSummary summary { get; set; } }
 }
 
 namespace UnityEditor.AssetImporters

@@ -56,6 +56,23 @@ namespace Unity.Jobs
 namespace Unity.Burst
 {
     public sealed class BurstCompileAttribute : Attribute { }
+    public static class BurstRuntime { public static long GetHashCode64<T>() => typeof(T).TypeHandle.Value.ToInt64(); }
+
+    // Burst leaves out the calls of such a method.
+    public sealed class BurstDiscardAttribute : Attribute { }
+}
+
+namespace Unity.Mathematics
+{
+    public struct float3 { public float x, y, z; }
+    public struct int2 { public int x, y; }
+    public struct int3 { public int x, y, z; }
+    public struct int4 { public int x, y, z, w; }
+    public struct uint2 { public uint x, y; }
+    public struct uint3 { public uint x, y, z; }
+    public struct uint4 { public uint x, y, z, w; }
+    public struct half4 { public ushort x, y, z, w; }
+    public struct double2 { public double x, y; }
 }
 
 namespace UnityEngine.Rendering
@@ -84,6 +101,8 @@ namespace UnityEngine
     public sealed class Gradient { }
 
     public struct Rect { }
+    public struct Vector2Int { public int x, y; }
+    public struct Vector3Int { public int x, y, z; }
 
     public struct Color32
     {

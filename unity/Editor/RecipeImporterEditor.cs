@@ -16,7 +16,8 @@ namespace Isonoise
         Texture2D preview;
         float extent = 1;
         bool is3D;
-        string range, problem;
+        // A script reload would turn each null into an empty string.
+        [NonSerialized] string range, problem;
         IReadOnlyList<string> warnings = new string[0];
 
         public override bool showImportedObject => false;

@@ -1,3 +1,4 @@
+using System;
 using UnityEditor;
 using UnityEngine;
 
@@ -6,11 +7,11 @@ namespace Isonoise
     [CustomEditor(typeof(WorleyTextureGenerator))]
     sealed class WorleyTextureGeneratorEditor : Editor
     {
-        Texture2D preview;
+        // A script reload would keep these, and turn each null string into an empty one.
+        [NonSerialized] Texture2D preview;
         // The settings that were baked last. Undo, Reset and Paste change them with no edit here.
-        string previewed;
-        string refusal;
-        string libraryProblem;
+        [NonSerialized] string previewed;
+        [NonSerialized] string refusal, libraryProblem;
 
         WorleyTextureGenerator Generator => (WorleyTextureGenerator)target;
 

@@ -1,5 +1,4 @@
 using System;
-using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace Isonoise
@@ -72,14 +71,8 @@ namespace Isonoise
 
         static class Vector<T> where T : struct
         {
-            // 0 if it holds anything but floats, which would otherwise be misread in silence.
-            public static readonly int Floats = CountFloats();
-
-            static int CountFloats()
-            {
-                var fields = typeof(T).GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
-                return Array.TrueForAll(fields, field => field.FieldType == typeof(float)) ? Marshal.SizeOf<T>() / sizeof(float) : 0;
-            }
+            // 0 if it holds anything else.
+            public static readonly int Floats = FloatFields<T>.Leading == int.MaxValue ? Marshal.SizeOf<T>() / sizeof(float) : 0;
         }
     }
 }

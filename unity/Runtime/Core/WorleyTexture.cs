@@ -63,7 +63,11 @@ namespace Isonoise
         }
 
         /// <summary>Null, or a sentence on the setting that is out of range or why LegacySine will not tile.</summary>
+#if NETCOREAPP
+        public string? Problem()
+#else
         public string Problem()
+#endif
         {
             var texture = ToNative();
             var status = Native.isonoise_worley_texture_check_tiling(&texture);

@@ -6,7 +6,7 @@ namespace Isonoise
 {
     /// <summary>
     /// Calls for a job, Burst-compiled or not. They stay on the job's thread, and return a status
-    /// where the others throw.
+    /// where the others throw. Positions of integers or doubles get PositionsNotFloats.
     /// </summary>
     public static unsafe class JobExtensions
     {
@@ -45,6 +45,7 @@ namespace Isonoise
         {
             int floats = UnsafeUtility.SizeOf<T>() / sizeof(float);
             if (floats < (ground ? 3 : 2) || floats > 4) return IsonoiseStatus.BadDimensions;
+            if (!JobPositions.StartWithFloats<T>(floats == 2 ? 2 : 3)) return IsonoiseStatus.PositionsNotFloats;
             // The writable pointer would throw in a job that only reads the array.
             var first = (float*)positions.GetUnsafeReadOnlyPtr();
             var points = new IsonoisePoints

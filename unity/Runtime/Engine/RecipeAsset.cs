@@ -1,4 +1,6 @@
 using System;
+using System.Collections.Generic;
+using System.Linq;
 using UnityEngine;
 
 namespace Isonoise
@@ -10,9 +12,23 @@ namespace Isonoise
         [SerializeField, HideInInspector] byte[] text = new byte[0];
 
         [NonSerialized] NoiseProgram program;
+        [NonSerialized] byte[] compiledText;
+        // A job's copy of a recipe holds no reference, so the asset holds the programs of its earlier texts.
+        [NonSerialized] readonly List<NoiseProgram> replaced = new List<NoiseProgram>();
 
-        /// <summary>Compiled on first use, and disposed with the asset. Bad text throws a RecipeException.</summary>
-        public NoiseProgram Program => program == null || program.IsDisposed ? program = new NoiseProgram(text) : program;
+        /// <summary>
+        /// Compiled on first use. Bad text throws a RecipeException. The program lives while this asset or any
+        /// Recipe refers to it, through scene loads too.
+        /// </summary>
+        public NoiseProgram Program
+        {
+            get
+            {
+                if (program != null && !program.IsDisposed) return program;
+                compiledText = (byte[])text.Clone();
+                return program = new NoiseProgram(text);
+            }
+        }
 
         /// <summary>An asset that holds a file's bytes.</summary>
         public static RecipeAsset From(byte[] text)
@@ -25,9 +41,12 @@ namespace Isonoise
         /// <summary>A recipe with the default inputs, to keep, set and sample.</summary>
         public Recipe NewRecipe() => new Recipe(Program);
 
-        void OnDisable() => program?.Dispose();
-
         // An import reads new text into the same object. Recipes that are in use keep the old program.
-        void OnValidate() => program = null;
+        void OnValidate()
+        {
+            if (program == null || text.SequenceEqual(compiledText)) return;
+            replaced.Add(program);
+            program = null;
+        }
     }
 }
