@@ -169,13 +169,34 @@ impl WorleyTexture {
         options: &Options,
         out: &mut [T],
     ) -> Result<(), Error> {
+        let fits = |axis: usize| start[axis] <= MAX_SIDE.saturating_sub(size[axis]);
         self.with_resolution(size).checked_sides()?;
+        self.source()?;
+        require((0..self.dimensions as usize).all(fits), Error::BadResolution)?;
+        self.bake_around(start.map(u32::cast_signed), size, options, out)
+    }
+
+    /// As [`bake_part`](Self::bake_part), for a part that may also start before the texture, such as the
+    /// margin that a normal map needs. It may reach one texel past the largest texture.
+    ///
+    /// # Errors
+    /// As [`bake_part`](Self::bake_part).
+    pub fn bake_around<T: Texel>(
+        &self,
+        start: [i32; 3],
+        size: [u32; 3],
+        options: &Options,
+        out: &mut [T],
+    ) -> Result<(), Error> {
         let mut source = self.source()?;
         let (Source::Worley(_, grid) | Source::Legacy(_, grid)) = &mut source;
         for axis in 0..grid.dimensions {
-            require(start[axis] <= MAX_SIDE - size[axis], Error::BadResolution)?;
-            *grid = grid.part(axis, start[axis] as usize..(start[axis] + size[axis]) as usize);
+            let (first, reach) = (i64::from(start[axis]), i64::from(MAX_SIDE) + 1);
+            let fits = size[axis] > 0 && -reach <= first && first + i64::from(size[axis]) <= reach;
+            require(fits, Error::BadResolution)?;
+            (grid.axes[axis].start, grid.axes[axis].size) = (start[axis], size[axis] as usize);
         }
+        grid.checked_len()?;
         if let Source::Worley(plan, grid) = &source {
             grid.check_positions(plan.top_frequency())?;
         }

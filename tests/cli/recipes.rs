@@ -91,7 +91,7 @@ fn outputs_become_red_green_blue_and_alpha() {
         };
         assert_eq!(
             Vec::from_iter(["R", "G", "B", "A"].into_iter().filter_map(first)),
-            [0.0, 1.0, 1.0, 0.25][..channels]
+            [0.0, 1.0, f32::from(channels > 2), 0.25][..channels.max(3)]
         );
     }
 }
@@ -111,6 +111,71 @@ fn the_far_edges_of_a_tileable_one_are_the_near_ones() {
     let floats =
         Folder::new().floats(&format!("{recipe} --tileable --samples corners --resolution 50"));
     assert!(floats[..100] == floats[4900..] && floats.chunks(100).all(|row| row[..2] == row[98..]));
+}
+
+#[test]
+fn it_warns_of_a_recipe_that_does_not_tile_and_of_no_other() {
+    let folder = Folder::new();
+    for (text, flags, seam) in [
+        ("simplex()", "", "x"),
+        ("perlin(period: (4, 0))", "--samples corners", "y"),
+        ("perlin(period: 4)", "--extent 1.5", "x"),
+        ("perlin(period: (4, 4, 3))", "--3d", "z"),
+        ("perlin(period: 4) + 0.002 * simplex()", "", "x"),
+        ("perlin(period: 4) + t * y", "--frames 3 --animate t=0:1", "y"),
+        ("perlin(period: 4, octaves: 16, gain: 0.9)", "--origin 6.4e6,0.3", ""),
+        (
+            "perlin(frequency: 0.03, period: 3)",
+            "--extent 100 --resolution 64x32 --square-cells",
+            "",
+        ),
+        ("worley(period: 4, output: cell_value, offset: value(period: 4))", "--3d", ""),
+        ("frac(3 * x) + sin(6.2832 * y)", "", ""),
+        ("sqrt(perlin(period: 4))", "", ""),
+        ("7", "", ""),
+    ] {
+        let size = if flags.contains("--resolution") { "" } else { "--resolution 16" };
+        let said = folder.run(&format!(
+            "bake -e \"input t = 0\" -e \"output v = {text}\" --tileable {size} {flags} -o a.f32"
+        ));
+        let warning = said.split_once("does not tile along ").map_or("", |(_, rest)| &rest[..1]);
+        assert_eq!(warning, seam, "{text}: {said}");
+    }
+}
+
+#[test]
+fn it_warns_of_an_origin_that_makes_stairs() {
+    let folder = Folder::new();
+    for (text, origin, warns) in [
+        ("sin(x)", "6.4e6,6.4e6", true),
+        ("gradient()", "0,-6.4e6", true),
+        ("sin(x)", "100,6.4e6", false),
+        ("perlin() + z", "6.4e6,6.4e6,6.4e6", false),
+    ] {
+        for command in ["bake --extent 20 -o a.f32", "shader -o a.hlsl"] {
+            let said = folder.run(&format!("{command} -e \"output v = {text}\" --origin {origin}"));
+            assert_eq!(
+                said.contains("warning") && said.contains("--origin"),
+                warns,
+                "{text}: {said}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_exr_is_the_same_on_any_number_of_threads() {
+    let folder = Folder::new();
+    // More than one batch of lines.
+    let file = |threads| {
+        folder.bake(
+            &format!(
+                "bake -e \"output v = floor(99 * y)\" --resolution 1100x1000 --threads {threads}"
+            ),
+            "a.exr",
+        )
+    };
+    assert!(file(1) == file(2));
 }
 
 #[test]

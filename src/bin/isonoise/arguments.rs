@@ -2,6 +2,7 @@
 
 use crate::canvas::Samples;
 use crate::names::{self, one_of};
+use crate::normals::Green;
 use crate::numbers::{self, Sides, finite, real, vector, whole_seed};
 use crate::recipe::BakeFlags;
 use crate::shader::ShaderFlags;
@@ -10,7 +11,7 @@ use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput,
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
-  isonoise bake recipes/mountains.noise --extent 4000 --resolution 1025 --remap -o height.png
+  isonoise bake recipes/mountains.noise --extent 4000 --resolution 1025 --remap --bits 16 -o height.png
   isonoise bake -e \"output v = 1 - worley(period: 4)\" --3d --resolution 64 --remap -o cloud.png
   isonoise bake recipes/caustics.noise --frames 48 --animate time=0:4 -o caustics.png
   isonoise shader recipes/water.noise -o water.hlsl
@@ -81,9 +82,12 @@ pub struct Common {
     /// Mirror the texture from top to bottom
     #[arg(long)]
     pub flip_y: bool,
-    /// Write RGB normals with +Y up. At 1, white stands as high above black as a cell is wide
+    /// Write RGB normals. At 1, white stands as high above black as a cell is wide
     #[arg(long, value_name = "STRENGTH", value_parser = finite, allow_hyphen_values = true)]
     pub normal_map: Option<f32>,
+    /// Where a normal map's green points: up for OpenGL, Unity and Godot, down for DirectX and Unreal
+    #[arg(long, default_value = "up", requires = "normal_map", value_parser = one_of(names::GREENS))]
+    pub green: Green,
     /// Stretch the texture's own range over 0 to 1
     #[arg(long)]
     pub remap: bool,

@@ -3,7 +3,7 @@
 use crate::arguments::Common;
 use crate::encode::{Container, Encoder, Stored};
 use crate::file::Destination;
-use crate::normals::Normals;
+use crate::normals::{Green, Normals};
 use crate::order::{Order, Sheet};
 use crate::source::Source;
 use crate::stream::{self, Stream, Tally};
@@ -11,6 +11,7 @@ use crate::{progress, report};
 use anyhow::{Context, Result, bail};
 use isonoise::Options;
 use std::path::{Path, PathBuf};
+use std::time::Instant;
 
 /// The kind of file, and its bits a texel.
 pub fn format(common: &Common) -> Result<(Container, u8)> {
@@ -35,12 +36,13 @@ pub fn format(common: &Common) -> Result<(Container, u8)> {
     Ok((container, bits))
 }
 
-pub fn bake(source: &Source, common: &Common) -> Result<()> {
+/// `started` is when the user began to wait.
+pub fn bake(source: &Source, common: &Common, started: Instant) -> Result<()> {
     let (container, bits) = format(common)?;
     match bits {
-        8 => bake_as::<u8>(source, common, container),
-        16 => bake_as::<u16>(source, common, container),
-        _ => bake_as::<f32>(source, common, container),
+        8 => bake_as::<u8>(source, common, container, started),
+        16 => bake_as::<u16>(source, common, container, started),
+        _ => bake_as::<f32>(source, common, container, started),
     }
 }
 
@@ -51,7 +53,12 @@ fn numbered(path: &Path, frame: u32) -> PathBuf {
     path.with_file_name(name)
 }
 
-fn bake_as<T: Stored>(source: &Source, common: &Common, container: Container) -> Result<()> {
+fn bake_as<T: Stored>(
+    source: &Source,
+    common: &Common,
+    container: Container,
+    started: Instant,
+) -> Result<()> {
     let paths = match source.frames {
         Some(count) => (0..count).map(|frame| numbered(&common.output, frame)).collect(),
         None => vec![common.output.clone()],
@@ -64,9 +71,12 @@ fn bake_as<T: Stored>(source: &Source, common: &Common, container: Container) ->
     let (shape, sheet) = (canvas.shape, Sheet::new(canvas.shape));
     let columns = if picture { sheet.columns } else { 1 };
     let order = Order { shape, columns, top_first: picture != common.flip_y };
-    let normals = common.normal_map.map(|strength| Normals::new(canvas, strength, common.flip_y));
+    // Engines read every file but a raw one from the top.
+    let y_points_up = order.top_first == (container != Container::Raw);
+    let green_follows_y = y_points_up == (common.green == Green::Up);
+    let normals = common.normal_map.map(|strength| Normals::new(canvas, strength, green_follows_y));
     let channels = if normals.is_some() { 3 } else { source.field.channels };
-    let encoder = Encoder { container, shape, channels };
+    let encoder = Encoder { container, shape, channels, threads: common.threads };
     let options = Options::default().with_backend(common.backend).with_threads(common.threads);
 
     let (texels, mut tally) =
@@ -82,7 +92,7 @@ fn bake_as<T: Stored>(source: &Source, common: &Common, container: Container) ->
     })?;
 
     let bits = 8 * size_of::<T>();
-    report::summary(&paths, shape, bits, common.backend, &tally);
+    report::summary(&paths, shape, bits, common.backend, &tally, started.elapsed());
     report::not_numbers(&tally);
     if bits < 32 {
         report::clipping(&tally, common, source.frames.is_some());

@@ -39,10 +39,10 @@ impl Shape {
     }
 }
 
-/// A box of texels.
+/// A box of texels. It may reach outside the texture.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Part {
-    pub start: [u32; 3],
+    pub start: [i32; 3],
     pub size: [u32; 3],
 }
 
@@ -51,13 +51,18 @@ impl Part {
         self.size.iter().map(|&side| side as usize).product()
     }
 
-    pub fn end(self, axis: usize) -> u32 {
-        self.start[axis] + self.size[axis]
+    pub fn end(self, axis: usize) -> i32 {
+        self.start[axis] + self.size[axis].cast_signed()
     }
 
-    pub fn along(mut self, axis: usize, start: u32, size: u32) -> Self {
+    pub fn along(mut self, axis: usize, start: i32, size: u32) -> Self {
         (self.start[axis], self.size[axis]) = (start, size);
         self
+    }
+
+    /// With one more texel before and after it, along x and y.
+    pub fn with_margin(self) -> Self {
+        (0..2).fold(self, |part, axis| part.along(axis, self.start[axis] - 1, self.size[axis] + 2))
     }
 }
 
@@ -75,7 +80,7 @@ pub struct Canvas {
     /// The coarsest layer's cells in a unit of the noise.
     frequency: f64,
     /// The units of the noise that each side covers.
-    extent: [f64; 3],
+    pub extent: [f64; 3],
 }
 
 impl Canvas {
@@ -139,7 +144,7 @@ impl Canvas {
             Samples::Corners => 0.0,
         });
         Grid::new(from_fn(|axis| part.size[axis]))
-            .with_start(from_fn(|axis| part.start[axis].cast_signed()))
+            .with_start(from_fn(|axis| part.start[axis]))
             .with_origin(origin)
             .with_step(step)
     }

@@ -2,13 +2,8 @@
 
 use crate::canvas::Shape;
 use crate::order::Sheet;
+use crate::{dds, exr};
 use anyhow::Result;
-use ddsfile::{AlphaMode, Caps2, D3D10ResourceDimension, Dds, DxgiFormat, Header, Header10};
-use exr::block::writer::ChunksWriter;
-use exr::block::{BlockIndex, UncompressedBlock};
-use exr::meta::attribute::{ChannelDescription, LineOrder, SampleType};
-use exr::meta::{BlockDescription, MetaData};
-use exr::prelude::{Compression, Vec2};
 use std::io::{Seek, Write};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,6 +34,8 @@ pub struct Encoder {
     pub shape: Shape,
     /// One is grey. More are red, green, blue and alpha.
     pub channels: usize,
+    /// 0 is one for each core.
+    pub threads: u32,
 }
 
 impl Encoder {
@@ -91,74 +88,20 @@ impl Encoder {
         file: &mut (impl Write + Seek),
         rows: impl FnOnce(&mut Sink<'_, T>) -> Result<()>,
     ) -> Result<()> {
-        let Sheet { width, height, .. } = Sheet::new(self.shape);
-        let (width, height) = (width as usize, height as usize);
-        // The format wants its channels in alphabetical order, one after another in each line.
-        let names: &[&str] =
-            if self.channels > 1 { &["A", "B", "G", "R"][4 - self.channels..] } else { &["Y"] };
-        let channels = names.iter().map(|&name| ChannelDescription::named(name, SampleType::F32));
-        let mut header =
-            exr::meta::header::Header::new("noise".into(), (width, height), channels.collect())
-                .with_encoding(
-                    Compression::ZIP1,
-                    BlockDescription::ScanLines,
-                    LineOrder::Increasing,
-                );
-        header.own_attributes.layer_name = None;
-
-        let mut outcome = Ok(());
-        let write_lines = |meta: MetaData, chunks: &mut exr::block::writer::ChunkWriter<_>| {
-            let (mut line, mut y) = (Vec::new(), 0);
-            outcome = rows(&mut |row| {
-                line.extend_from_slice(row);
-                if line.len() == width * names.len() {
-                    let mut data = Vec::with_capacity(size_of_val(&line[..]));
-                    for channel in (0..names.len()).rev() {
-                        let samples = line[channel..].iter().step_by(names.len());
-                        samples.for_each(|sample| data.extend(bytemuck::bytes_of(sample)));
-                    }
-                    let (pixel_position, pixel_size) = (Vec2(0, y), Vec2(width, 1));
-                    let index =
-                        BlockIndex { layer: 0, pixel_position, pixel_size, level: Vec2(0, 0) };
-                    let block = UncompressedBlock { index, data };
-                    chunks.write_chunk(y, block.compress_to_chunk(&meta.headers)?)?;
-                    line.clear();
-                    y += 1;
-                }
-                Ok(())
-            });
-            Ok(())
-        };
-        let written = exr::block::write(file, [header].into_iter().collect(), true, write_lines);
-        outcome.and(written.map_err(Into::into))
+        // Most readers take no red and green without a blue.
+        let blue = (self.channels == 2).then(T::zeroed);
+        let channels = self.channels + usize::from(blue.is_some());
+        exr::write(file, Sheet::new(self.shape), channels, self.threads, |sink| {
+            rows(&mut with_last_channel(self.channels, blue, |row| sink(bytemuck::cast_slice(row))))
+        })
     }
 
     fn dds<T: Stored>(
         self,
-        mut file: &mut dyn Write,
+        file: &mut dyn Write,
         rows: impl FnOnce(&mut Sink<'_, T>) -> Result<()>,
     ) -> Result<()> {
-        let Shape { volume, size: [width, height, depth] } = self.shape;
-        let format = match (self.channels, size_of::<T>()) {
-            (1, 1) => DxgiFormat::R8_UNorm,
-            (1, _) => DxgiFormat::R16_UNorm,
-            (2, 1) => DxgiFormat::R8G8_UNorm,
-            (2, _) => DxgiFormat::R16G16_UNorm,
-            (_, 1) => DxgiFormat::R8G8B8A8_UNorm,
-            (_, _) => DxgiFormat::R16G16B16A16_UNorm,
-        };
-        let dimension = match volume {
-            true => D3D10ResourceDimension::Texture3D,
-            false => D3D10ResourceDimension::Texture2D,
-        };
-        let (depth, caps) = (volume.then_some(depth), volume.then_some(Caps2::VOLUME));
-        let without_data = Dds {
-            header: Header::new_dxgi(height, width, depth, format, Some(1), None, caps)?,
-            header10: Some(Header10::new(format, false, dimension, 1, AlphaMode::Unknown)),
-            data: Vec::new(),
-        };
-        without_data.write(&mut file)?;
-
+        file.write_all(&dds::header(self.shape, self.channels, size_of::<T>() as u32))?;
         // No DDS format has three channels of 8 or 16 bits.
         let opaque = (self.channels == 3)
             .then(|| bytemuck::pod_read_unaligned(&[u8::MAX; 4][..size_of::<T>()]));

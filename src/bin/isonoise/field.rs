@@ -35,10 +35,39 @@ impl Field {
         })
     }
 
-    /// Tries the texel that is furthest out.
-    pub fn check(&self) -> Result<(), Error> {
-        let last = Part { start: self.canvas.shape.size.map(|side| side - 1), size: [1; 3] };
-        (self.compute)(0, last, &Options::default(), &mut [0.0; 4][..self.channels])
+    /// Tries the texel that is furthest out, and those around it if they will be needed.
+    pub fn check(&self, with_margin: bool) -> Result<(), Error> {
+        let last =
+            Part { start: self.canvas.shape.size.map(|side| side.cast_signed() - 1), size: [1; 3] };
+        let last = if with_margin { last.with_margin() } else { last };
+        (self.compute)(0, last, &Options::default(), &mut vec![0.0; last.texels() * self.channels])
+    }
+
+    /// The heights of a band of rows [with its margin](Part::with_margin), where the next tile would lie.
+    pub fn fill_with_margin(
+        &self,
+        frame: u32,
+        band: Part,
+        options: &Options,
+        out: &mut Vec<f32>,
+    ) -> Result<(), Error> {
+        let (all, width) = (band.with_margin(), band.size[0] as usize);
+        out.resize(all.texels(), 0.0);
+        if !self.canvas.tileable {
+            return (self.compute)(frame, all, options, out);
+        }
+        let [across, up, _] = self.canvas.spans();
+        let row = |y: i32| band.along(1, y.rem_euclid(up.cast_signed()), 1);
+        self.fill(frame, row(all.start[1]), options, &mut out[..width])?;
+        self.fill(frame, band, options, &mut out[width..][..band.texels()])?;
+        self.fill(frame, row(band.end(1)), options, &mut out[width + band.texels()..][..width])?;
+        for y in (0..all.size[1] as usize).rev() {
+            let first = y * (width + 2) + 1;
+            out.copy_within(y * width..(y + 1) * width, first);
+            out[first - 1] = out[first + across as usize - 1];
+            out[first + width] = out[first + width % across as usize];
+        }
+        Ok(())
     }
 
     /// `part` has whole rows, and `out` its exact length.
@@ -55,8 +84,9 @@ impl Field {
         }
         // The far sides' positions are a period from the near ones' only to within rounding.
         let (width, height) = (part.size[0] as usize * self.channels, part.size[1] as usize);
-        let far =
-            |axis: usize| part.end(axis) == self.canvas.shape.size[axis] && part.end(axis) > 1;
+        let far = |axis: usize| {
+            part.end(axis) == self.canvas.shape.size[axis].cast_signed() && part.end(axis) > 1
+        };
         if far(1) {
             for (z, slice) in (part.start[2]..).zip(out.chunks_mut(width * height)) {
                 let first_row = part.along(1, 0, 1).along(2, z, 1);

@@ -3,7 +3,9 @@
 mod arguments;
 mod bake;
 mod canvas;
+mod dds;
 mod encode;
+mod exr;
 mod field;
 mod file;
 mod names;
@@ -14,6 +16,7 @@ mod progress;
 mod ranges;
 mod recipe;
 mod report;
+mod seams;
 mod shader;
 mod source;
 mod stream;
@@ -22,8 +25,10 @@ use anyhow::Result;
 use arguments::{Arguments, Command};
 use clap::Parser;
 use isonoise::Backend;
+use source::Source;
 use std::io::Write;
 use std::process::ExitCode;
+use std::time::Instant;
 
 /// Prints a line. A reader that has gone away is no reason to stop baking.
 fn say(line: std::fmt::Arguments<'_>) {
@@ -47,16 +52,18 @@ fn info() {
 }
 
 fn run(command: Command) -> Result<()> {
-    match command {
-        Command::Bake(recipe) => bake::bake(&recipe.source()?, &recipe.common),
+    let started = Instant::now();
+    let bake = |source: Source, common| bake::bake(&source, common, started);
+    match &command {
+        Command::Bake(recipe) => bake(recipe.source()?, &recipe.common),
         Command::Shader(shader) => shader.write(),
-        Command::Worley(worley) => bake::bake(&worley.source()?, &worley.common),
-        Command::Simple(simple) => bake::bake(&simple.source()?, &simple.common),
-        Command::Gradient(gradient) => bake::bake(&gradient.source()?, &gradient.common),
-        Command::Voronoi(voronoi) => bake::bake(&voronoi.source()?, &voronoi.common),
-        Command::Value(value) => bake::bake(&value.source()?, &value.common),
-        Command::Perlin(perlin) => bake::bake(&perlin.perlin()?, &perlin.common),
-        Command::Simplex(simplex) => bake::bake(&simplex.simplex()?, &simplex.common),
+        Command::Worley(worley) => bake(worley.source()?, &worley.common),
+        Command::Simple(simple) => bake(simple.source()?, &simple.common),
+        Command::Gradient(gradient) => bake(gradient.source()?, &gradient.common),
+        Command::Voronoi(voronoi) => bake(voronoi.source()?, &voronoi.common),
+        Command::Value(value) => bake(value.source()?, &value.common),
+        Command::Perlin(perlin) => bake(perlin.perlin()?, &perlin.common),
+        Command::Simplex(simplex) => bake(simplex.simplex()?, &simplex.common),
         Command::Info => {
             info();
             Ok(())

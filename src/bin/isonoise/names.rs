@@ -1,6 +1,7 @@
 //! The words that flags take.
 
 use crate::canvas::Samples;
+use crate::normals::Green;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput, WorleyOutput};
 use std::ffi::OsStr;
@@ -37,6 +38,7 @@ pub const STYLES: Names<Style> =
     &[("smooth", Style::Smooth), ("ridged", Style::Ridged), ("billow", Style::Billow)];
 pub const QUALITIES: Names<Quality> = &[("fast", Quality::Fast), ("high", Quality::High)];
 pub const SAMPLES: Names<Samples> = &[("centres", Samples::Centres), ("corners", Samples::Corners)];
+pub const GREENS: Names<Green> = &[("up", Green::Up), ("down", Green::Down)];
 pub const BITS: Names<u8> = &[("8", 8), ("16", 16)];
 
 /// Other spellings, as `plain` leaves them.

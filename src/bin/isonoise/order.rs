@@ -43,7 +43,7 @@ impl Order {
             (0..height).step_by(rows as usize).map(move |written| {
                 let size = [width, rows.min(height - written), slices.min(depth - z)];
                 let y = if self.top_first { height - written - size[1] } else { written };
-                Part { start: [0, y, z], size }
+                Part { start: [0, y, z].map(u32::cast_signed), size }
             })
         })
     }

@@ -5,9 +5,10 @@ use crate::canvas::{Canvas, Shape};
 use crate::field::Field;
 use crate::numbers::{self, finite, whole_seed};
 use crate::source::Source;
+use crate::{seams, warn};
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
-use isonoise::{Noise, Program, Recipe, RecipeError};
+use isonoise::{Noise, Options, Program, Recipe, RecipeError};
 use std::fs::File;
 use std::io::Read;
 use std::path::PathBuf;
@@ -26,7 +27,7 @@ pub struct RecipeFlags {
     /// Changes every noise's seed: any whole number up to 4294967295
     #[arg(long, default_value_t = 0, value_parser = whole_seed)]
     pub seed: u32,
-    /// Where in the world position 0 lies. Far places lose no precision
+    /// Where in the world position 0 lies. Far out, noises lose no precision, but x, y and z do
     #[arg(long, alias = "world-origin", default_value = "0,0,0", value_name = "X,Y[,Z]")]
     #[arg(value_parser = numbers::place, allow_hyphen_values = true)]
     pub origin: [f64; 3],
@@ -147,6 +148,44 @@ impl BakeFlags {
         Ok(Inputs { ends, frames: self.frames.unwrap_or(1) })
     }
 
+    /// Where the texture will not be what the flags promise.
+    fn cautions(&self, program: &Program, inputs: &Inputs, canvas: &Canvas) -> Vec<String> {
+        const AXES: [&str; 3] = ["x", "y", "z"];
+
+        let (recipe, mut cautions) = (self.recipe.apply(program), Vec::new());
+        // Slopes show stairs long before heights do.
+        let gaps_in_a_texel = if self.common.normal_map.is_some() { 64.0 } else { 8.0 };
+        let gaps = recipe.position_gaps(self.recipe.dimensions());
+        let texel = |axis: usize| (canvas.extent[axis] / f64::from(canvas.spans()[axis])) as f32;
+        if let Some(axis) = (0..3).find(|&axis| gaps[axis] * gaps_in_a_texel > texel(axis)) {
+            cautions.push(format!(
+                "--origin: that far out, {} moves in steps of {} where the recipe uses it by name or in a Shader Graph node, and a texel is {}",
+                AXES[axis], gaps[axis], texel(axis)
+            ));
+        }
+        let options =
+            Options::default().with_backend(self.common.backend).with_threads(self.common.threads);
+        // What refuses these samples refuses the bake too, which says why.
+        let seam = |frame| {
+            seams::find(
+                &recipe.with_inputs(&inputs.at(frame)),
+                canvas,
+                program.outputs().len(),
+                &options,
+            )
+            .ok()?
+        };
+        if self.tileable
+            && let Some(axis) = (0..inputs.frames).find_map(seam)
+        {
+            cautions.push(format!(
+                "--tileable: the recipe does not tile along {} over {}, so the texture will have seams: give each noise a period of its frequency times that (simplex has none)",
+                AXES[axis], canvas.extent[axis] as f32
+            ));
+        }
+        cautions
+    }
+
     pub fn source(&self) -> Result<Source> {
         let (program, common) = (self.recipe.compile()?, &self.common);
         let (inputs, channels) = (self.inputs(&program)?, program.outputs().len());
@@ -164,6 +203,7 @@ impl BakeFlags {
         }
         let shape = Shape::new(common, self.recipe.volume)?;
         let canvas = Canvas::of_recipe(shape, common, self.extent, self.tileable);
+        let cautions = self.cautions(&program, &inputs, &canvas);
         let (seed, origin) = (self.recipe.seed, self.recipe.origin);
         let field = Field::new(canvas, move |frame, part, options, out| {
             let inputs = inputs.at(frame);
@@ -174,9 +214,8 @@ impl BakeFlags {
                 false => recipe.grid(&canvas.grid::<2>(part), options, out),
             }
         });
-        Ok(Source {
-            frames: self.frames,
-            ..Source::new(field.with_channels(channels), common, "--extent")?
-        })
+        let source = Source::new(field.with_channels(channels), common, "--extent")?;
+        cautions.into_iter().for_each(warn);
+        Ok(Source { frames: self.frames, ..source })
     }
 }

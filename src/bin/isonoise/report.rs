@@ -7,8 +7,16 @@ use crate::stream::Tally;
 use crate::{say, warn};
 use isonoise::Backend;
 use std::path::PathBuf;
+use std::time::Duration;
 
-pub fn summary(paths: &[PathBuf], shape: Shape, bits: usize, backend: Backend, tally: &Tally) {
+pub fn summary(
+    paths: &[PathBuf],
+    shape: Shape,
+    bits: usize,
+    backend: Backend,
+    tally: &Tally,
+    waited: Duration,
+) {
     let mut names = paths[0].display().to_string();
     if let [_, .., last] = paths {
         names += &format!(" to {}", last.display());
@@ -16,7 +24,7 @@ pub fn summary(paths: &[PathBuf], shape: Shape, bits: usize, backend: Backend, t
     let sides: Vec<_> =
         shape.size[..2 + usize::from(shape.volume)].iter().map(u32::to_string).collect();
     let backend = if backend == Backend::Auto { Backend::best() } else { backend };
-    let seconds = tally.baking.as_secs_f64().max(1e-9);
+    let seconds = waited.as_secs_f64().max(1e-9);
     say(format_args!(
         "{names}: {}, {bits}-bit, baked on {backend} in {:.2} ms ({:.1} million texels a second)",
         sides.join("x"),

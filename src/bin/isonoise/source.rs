@@ -26,7 +26,7 @@ impl Source {
             common.normal_map.is_none() || !field.canvas.shape.volume,
             "--normal-map: only a 2D texture has one; leave out --3d"
         );
-        match field.check() {
+        match field.check(common.normal_map.is_some() && !field.canvas.tileable) {
             Err(Error::OutsideDomain) => {
                 bail!("{frequency_flag}: the finest layer must have fewer than 2^31 cells across")
             }
@@ -125,7 +125,7 @@ impl WorleyFlags {
                 bail!("{flag}: legacy-sine has none; use --hash deterministic");
             }
             Field::new(canvas, move |frame, part, options, out| {
-                texture(frame).bake_part(part.start, part.size, options, out)
+                texture(frame).bake_around(part.start, part.size, options, out)
             })
         } else {
             Field::of(canvas, move |frame| {

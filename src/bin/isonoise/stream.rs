@@ -3,14 +3,13 @@
 use crate::canvas::Part;
 use crate::encode::{Sink, Stored};
 use crate::names::blame;
-use crate::normals::Normals;
+use crate::normals::{Normals, mend_margin};
 use crate::order::Order;
 use crate::ranges::{Ranges, strays};
 use crate::source::Source;
 use anyhow::Result;
 use isonoise::{Error, Finish, Options, Remap};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
 
 /// Texels in a band: enough for many threads.
 const BAND: u32 = 1 << 21;
@@ -23,7 +22,6 @@ pub struct Tally {
     pub clipped: u64,
     /// Those with a NaN, which only a recipe can give.
     pub not_numbers: u64,
-    pub baking: Duration,
 }
 
 pub struct Stream<'a> {
@@ -47,7 +45,6 @@ impl Stream<'_> {
         tally: &mut Tally,
         sink: &mut Sink<'_, T>,
     ) -> Result<()> {
-        let mut since = Instant::now();
         let (mut values, mut colours, mut texels) = (Vec::new(), Vec::new(), Vec::new());
         let finishes = self.resolve_remap(frame, &mut values).map_err(blame)?;
         // Finding the range leaves the values of the last band, which may be the only one.
@@ -77,12 +74,10 @@ impl Stream<'_> {
             tally.clipped += clipped;
             tally.not_numbers += not_numbers;
             tally.texels += band.texels() as u64;
-            tally.baking += since.elapsed();
 
             let length = texels.len() / (band.size[1] * band.size[2]) as usize;
             self.order.rows(band).try_for_each(|row| sink(&texels[row * length..][..length]))?;
             self.done.fetch_add(band.texels(), Ordering::Relaxed);
-            since = Instant::now();
         }
         Ok(())
     }
@@ -157,22 +152,26 @@ impl Stream<'_> {
         texels: &mut [T],
     ) -> Result<[u64; 2], Error> {
         let finishes = std::slice::from_ref(finish);
-        let width = band.size[0] as usize;
-        let inside = width..width + band.texels();
-        heights.resize(inside.end + width, 0.0);
-        let ([below, _], _) = normals.neighbours(1, band.start[1]);
-        let ([_, above], _) = normals.neighbours(1, band.end(1) - 1);
-        let fill = |part, out: &mut [f32]| self.source.field.fill(frame, part, &self.options, out);
-        fill(band.along(1, below, 1), &mut heights[..width])?;
-        fill(band, &mut heights[inside.clone()])?;
-        fill(band.along(1, above, 1), &mut heights[inside.end..])?;
+        let (field, width) = (&self.source.field, band.size[0] as usize + 2);
+        field.fill_with_margin(frame, band, &self.options, heights)?;
+        mend_margin(&field.canvas, band, heights);
         zero_flat_channels(finishes, heights);
-        let [clipped, not_numbers] = strays(finishes, &heights[inside]);
+        let rows = heights[width..heights.len() - width].chunks(width);
+        let counts = rows.map(|row| strays(finishes, &row[1..width - 1]));
+        let [clipped, not_numbers] = counts.fold([0; 2], |[a, b], [c, d]| [a + c, b + d]);
         let clipped = if *finish == Finish::default() { 0 } else { clipped };
+        // A texture's own range clips none of its texels, so it must not flatten the slope at their edge.
+        let beyond = match finish.remap {
+            Remap::Fixed(low, high) if self.source.finish.remap == Remap::Whole => {
+                finished_beyond(finish, [low, high], heights)
+            }
+            _ => Vec::new(),
+        };
         finish.apply_in_place(heights, &self.options)?;
+        beyond.into_iter().for_each(|(at, height)| heights[at] = height);
 
         colours.clear();
-        normals.append(band.start[1], heights, colours);
+        normals.append(width, heights, colours);
         Finish::default().apply(colours, &self.options, texels).map(|()| [clipped, not_numbers])
     }
 }
@@ -183,4 +182,16 @@ fn zero_flat_channels(finishes: &[Finish], values: &mut [f32]) {
         let values = values[channel..].iter_mut().step_by(finishes.len());
         values.filter(|value| !value.is_nan()).for_each(|value| *value = 0.0);
     }
+}
+
+/// Each height outside the range, with what finishing would make of it if the remap did not clamp.
+fn finished_beyond(finish: &Finish, [low, high]: [f32; 2], heights: &[f32]) -> Vec<(usize, f32)> {
+    let outside = heights.iter().enumerate().filter(|&(_, &height)| height < low || height > high);
+    let finished = |height: f32| {
+        let share = (height - low) / (high - low);
+        let share = if finish.invert { 1.0 - share } else { share };
+        let contrasted = 0.5 + finish.contrast * (share - 0.5);
+        if finish.contrast.abs() > 1.0 { contrasted.clamp(0.0, 1.0) } else { contrasted }
+    };
+    outside.map(|(at, &height)| (at, finished(height))).collect()
 }
