@@ -161,3 +161,28 @@ def awkward() -> Iterator[Case]:
         yield Case(name, f"output {'v' * 2000} = pow(x * x, 0.75) / 9")
     yield Case("constants", "huge = 3.4028235e38\noutput v = min(huge, x) + min(1 / z, y) + x * 1e-45")
     yield Case("long_sum", "output v = (x" + " + y" * 4000 + ") * 1e-7")
+
+
+def engine_traps() -> Iterator[Case]:
+    """What one engine or compiler takes otherwise than the rest."""
+    names = [
+        "light",
+        "Light",
+        "normal",
+        "roughness",
+        "uv",
+        "color",
+        "ROUGHNESS",
+        "filter_linear",
+        "modelMatrix",
+    ]
+    for name in names:
+        yield Case(name, f"input {name} = 0.5\noutput v = {name} * x")
+    yield Case("names", chained(["INT_MAX", *names, "swell", "iso_swell", "TEXTURE2D", "LIGHT", "cell"]))
+    for period, dimensions in [("(4, 0)", 2), ("(4, 4)", 3), ("(1, 2, 15)", 3)]:
+        text = "\n".join(
+            f"output {name} = {name}(period: {period})" for name in ["worley", "perlin", "value"]
+        )
+        yield Case("periods", f"{text}\noutput third = worley(period: {period}, output: f3)", dimensions)
+    yield Case("tiny", "input s = 1.234567e-15\noutput a = terrace(x, 4, 0)\noutput b = s / 1.234567e-15 * x")
+    yield Case("sines", "output a = sin(9 * x)\noutput b = cos(9 * y)\noutput c = voronoi(angle_offset: 9)")

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.float32]
-LANGUAGES = ["hlsl", "glsl", "wgsl"]
+LANGUAGES = ["hlsl", "glsl", "wgsl", "godot"]
 
 
 @dataclass

@@ -4,11 +4,19 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 
-export async function launch() {
+const SOFTWARE_GPU = [
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  "--enable-unsafe-webgpu",
+  "--use-webgpu-adapter=swiftshader",
+];
+
+export async function launch({ withGpu = false } = {}) {
   const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   if (!executablePath) throw new Error("install chromium, or set CHROMIUM to its path");
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const args = [...(withGpu ? SOFTWARE_GPU : ["--disable-gpu"]), "--disable-quic"];
+  const browser = await chromium.launch({ executablePath, args });
   console.log(`ran in Chromium ${browser.version()}`);
   return browser;
 }
