@@ -1,5 +1,7 @@
 // What engines do with isonoise.hpp: hot reloads, doubles, braces, and system headers before it.
 
+#include "../c/check.h"
+
 #if defined(REAL_X11)
 #include <X11/Xlib.h>
 #elif defined(_WIN32)
@@ -13,7 +15,6 @@
 
 #include <isonoise.hpp>
 
-#include "../c/check.h"
 #include <vector>
 
 #ifndef _WIN32

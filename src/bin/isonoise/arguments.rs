@@ -11,7 +11,7 @@ use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput,
 use std::path::PathBuf;
 
 const EXAMPLES: &str = "Examples:
-  isonoise bake recipes/mountains.noise --extent 4000 --resolution 1025 --remap --bits 16 -o height.png
+  isonoise bake recipes/mountains.noise --extent 4000 --remap --bits 16 -o height.png
   isonoise bake -e \"output v = 1 - worley(period: 4)\" --3d --resolution 64 --remap -o cloud.png
   isonoise bake recipes/caustics.noise --frames 48 --animate time=0:4 -o caustics.png
   isonoise shader recipes/water.noise -o water.hlsl

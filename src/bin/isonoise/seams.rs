@@ -7,7 +7,7 @@ use isonoise::{Error, Noise, Options, Points, Recipe};
 /// Of a channel's range. A sine with 6.2832 for its whole turn passes.
 const TOLERANCE: f32 = 1e-4;
 /// The far side is known only to within rounding, and a step may lie right on it.
-const NUDGES: [f32; 3] = [1.0 - 1e-6, 1.0, 1.0 + 1e-6];
+const NUDGES: [f32; 5] = [1.0 - 2e-6, 1.0 - 1e-6, 1.0, 1.0 + 1e-6, 1.0 + 2e-6];
 
 /// Positions all over the box, and off every lattice: Roberts's sequence.
 fn scattered(canvas: &Canvas, count: usize) -> Vec<[f32; 3]> {
@@ -52,8 +52,11 @@ pub fn find(
             NUDGES.iter().map(|nudge| sample(Some((axis, canvas.extent[axis] as f32 * nudge))));
         let far = far.collect::<Result<Vec<_>, _>>()?;
         let joins = |at: usize| {
-            let (value, slack, others) =
-                (near[at], slacks[at % channels], far.iter().map(|side| side[at]));
+            // Fine layers change over every nudge, and a step over only one.
+            let mut changes = [0, 1, 2, 3].map(|nudge| (far[nudge + 1][at] - far[nudge][at]).abs());
+            changes.sort_by(f32::total_cmp);
+            let slack = slacks[at % channels] + changes[2].max(0.0);
+            let (value, others) = (near[at], far.iter().map(|side| side[at]));
             let is_between = others.clone().any(|other| other <= value + slack)
                 && others.clone().any(|other| other >= value - slack);
             is_between || value.is_nan() && others.clone().any(f32::is_nan)
