@@ -21,6 +21,8 @@
 
 #[macro_use]
 mod setters;
+#[macro_use]
+mod simd;
 
 mod constants;
 mod error;
@@ -33,7 +35,6 @@ mod recipe;
 mod reference;
 mod sample;
 mod shader;
-mod simd;
 mod texture;
 
 pub use error::Error;

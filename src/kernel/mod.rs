@@ -1,54 +1,16 @@
 //! Each noise written once over the lane trait, for points and for grids.
 //!
+//! [`noises`] holds the formulas. [`grids`] and [`points`] are the ways to run them, and [`parts`] is what
+//! they are all made of. Each uses only those after it.
+//!
 //! The loops here index arrays rather than map or zip them: an iterator adaptor that the compiler
 //! leaves out of line would lose the instruction set (see [`crate::simd`]).
 #![allow(clippy::needless_range_loop)]
 
-/// `for index in 0..count`, for a constant count up to 3, written out. The compiler would keep a
-/// loop with a large body, and the arrays that it indexes would then live in memory.
-macro_rules! unrolled {
-    (for $index:ident in 0..$count:tt $body:block) => {
-        unrolled!($index, $count, $body, 0 1 2)
-    };
-    ($index:ident, $count:tt, $body:block, $($value:literal)*) => {{$(
-        if const { $value < $count } {
-            let $index: usize = $value;
-            $body
-        }
-    )*}};
-}
-
-/// `std::array::from_fn`, but never out of line.
-macro_rules! each {
-    ($index:ident in 0..$count:tt => $body:expr) => {{
-        let $index: usize = 0;
-        let mut all = [$body; $count];
-        for $index in 1..$count {
-            all[$index] = $body;
-        }
-        all
-    }};
-}
-
-pub(crate) mod arithmetic;
-mod blend;
-mod blocks;
-mod channels;
-mod columns;
-pub(crate) mod finish;
-mod fractal;
-mod keys;
-mod lattice;
-mod maths;
-mod nearest;
+mod grids;
 mod noises;
-mod over_grid;
-mod packing;
-mod patch;
+pub(crate) mod parts;
 mod points;
-mod ragged;
-mod rows;
-mod styled;
 
 pub(crate) use noises::legacy_worley;
 
@@ -56,7 +18,7 @@ use crate::constants::OUTSIDE_DOMAIN;
 use crate::layout::Layout;
 use crate::noise::Plan;
 use crate::simd::{F32, Simd};
-use over_grid::over_grid;
+use grids::over_grid::over_grid;
 
 /// What became of one point.
 #[must_use]

@@ -50,6 +50,8 @@ mod avx2;
 mod avx512;
 mod backend;
 mod in_step;
+#[macro_use]
+mod loops;
 mod portable;
 mod vector;
 mod walk;

@@ -1,7 +1,8 @@
 //! Remap, invert and contrast, for the output of any noise.
 
+use super::lanes;
 use crate::error::{Error, require};
-use crate::kernel;
+use crate::kernel::parts::bounds::bounds;
 use crate::layout::{Texel, Texels};
 use crate::noise::{Bounds, Curve};
 use crate::reference;
@@ -159,7 +160,7 @@ impl Task for BoundsTask<'_> {
     }
 
     fn vector<S: Simd>(self, simd: S) -> Bounds {
-        kernel::finish::bounds(simd.interleaved(), self.0)
+        bounds(simd.interleaved(), self.0)
     }
 }
 
@@ -180,6 +181,6 @@ impl<T: Texel> Task for TexelsTask<'_, T> {
     }
 
     fn vector<S: Simd>(self, simd: S) {
-        kernel::finish::texels(simd.interleaved(), self.curve, self.values, self.out);
+        lanes::texels(simd.interleaved(), self.curve, self.values, self.out);
     }
 }

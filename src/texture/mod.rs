@@ -2,6 +2,7 @@
 
 mod bake;
 mod finish;
+mod lanes;
 mod scratch;
 mod settings;
 

@@ -1,10 +1,10 @@
 //! Shader Graph's Gradient Noise.
 
 use crate::constants::unity::{LEGACY_MODULUS, UNIT};
-use crate::kernel::lattice::{Fraction, lerp, quintic_fade, top_bits, unity_hashes, wrap};
-use crate::kernel::patch::{self, Patch};
+use crate::kernel::grids::rows::{self, CornerLayer};
+use crate::kernel::parts::lattice::{Fraction, lerp, quintic_fade, top_bits, unity_hashes, wrap};
 use crate::kernel::points;
-use crate::kernel::rows::{self, CornerLayer};
+use crate::kernel::points::patch::{self, Patch};
 use crate::kernel::{Kernel, One, everywhere, grid_as_points};
 use crate::layout::Layout;
 use crate::noise::{Gradient, Hash, Plan};

@@ -1,10 +1,10 @@
-//! The original texture tool's Worley noise: [`crate::kernel::blocks`], held to the adjacent cells.
+//! The original texture tool's Worley noise: [`crate::kernel::grids::blocks`], held to the adjacent cells.
 //!
 //! A point costs three sines, so blocks beat a points kernel even where a cell is one texel.
 
 use crate::constants::LEGACY_WORLEY_ANGLES;
-use crate::kernel::blocks::{self, Field, Shading};
-use crate::kernel::maths::sin;
+use crate::kernel::grids::blocks::{self, Field, Shading};
+use crate::kernel::parts::maths::sin;
 use crate::kernel::points::Onto;
 use crate::layout::Layout;
 use crate::noise::{LegacyLayer, LegacyWorley};

@@ -1,4 +1,4 @@
-//! Each noise's formula over lanes. The rest of [`crate::kernel`] is the machinery that they share.
+//! Each noise's formula over lanes. The other rooms of [`crate::kernel`] are the machinery that they share.
 
 mod gradient;
 pub(crate) mod legacy_worley;

@@ -1,16 +1,17 @@
 //! Shader Graph's Simple Noise.
 
 use crate::constants::unity::{SIMPLE_LAYERS, SIMPLE_SINE_AXES, SIMPLE_SINE_GAIN, UNIT};
-use crate::kernel::blend::{Blend, Sum, Total};
-use crate::kernel::columns::{self, Between, ColumnLayer, Spacing};
-use crate::kernel::lattice::{
-    self, BlendSlopes, Fade, Fraction, cubic_fade, lerp, top_bits, unity_hashes,
+use crate::kernel::grids::columns::{self, ColumnLayer};
+use crate::kernel::grids::rows::{self, CornerLayer};
+use crate::kernel::parts::blend::{Blend, Sum, Total};
+use crate::kernel::parts::channels;
+use crate::kernel::parts::lattice::{
+    self, Between, BlendSlopes, Fade, Fraction, Spacing, cubic_fade, lerp, top_bits, unity_hashes,
 };
-use crate::kernel::maths::sin;
-use crate::kernel::patch::{self, Patch, Run};
+use crate::kernel::parts::maths::sin;
 use crate::kernel::points;
-use crate::kernel::rows::{self, CornerLayer};
-use crate::kernel::{Kernel, One, channels, everywhere, grid_as_points};
+use crate::kernel::points::patch::{self, Patch, Run};
+use crate::kernel::{Kernel, One, everywhere, grid_as_points};
 use crate::layout::Layout;
 use crate::noise::{Hash, Plan, Simple, WithGradient};
 use crate::simd::{F32, Simd, U32};

@@ -1,11 +1,11 @@
 //! Value noise: a random number at each lattice corner, blended along z, then x, then y.
 
 use crate::constants::seeded::UNIT;
-use crate::kernel::blend::Sum;
-use crate::kernel::columns::{self, Between, ColumnLayer, ValueBand};
-use crate::kernel::fractal::{self, FractalLayer};
-use crate::kernel::keys::{LayerLanes, Seeded, cell_number, mixed};
-use crate::kernel::lattice::{BlendSlopes, Fade, lerp, locate};
+use crate::kernel::grids::columns::{self, ColumnLayer, ValueBand};
+use crate::kernel::parts::blend::Sum;
+use crate::kernel::parts::keys::{LayerLanes, Seeded, cell_number, mixed};
+use crate::kernel::parts::lattice::{Between, BlendSlopes, Fade, lerp, locate};
+use crate::kernel::points::fractal::{self, FractalLayer};
 use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
 use crate::noise::{Fractal, Lattice, Layer, WithGradient};

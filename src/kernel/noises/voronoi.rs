@@ -1,11 +1,11 @@
-//! Shader Graph's Voronoi. Grids use [`crate::kernel::blocks`], held to the node's nine cells.
+//! Shader Graph's Voronoi. Grids use [`crate::kernel::grids::blocks`], held to the node's nine cells.
 
 use crate::constants::unity::{ROW_MASK, UNIT, VORONOI_SINE_AXES};
-use crate::kernel::blocks::{self, Field, Shading};
-use crate::kernel::lattice::{top_bits, unity_hashes};
-use crate::kernel::maths::{shifted_sines, sin};
-use crate::kernel::nearest::{Euclidean, Least, Tracker, Winner};
-use crate::kernel::patch::{self, Patch, Run};
+use crate::kernel::grids::blocks::{self, Field, Shading};
+use crate::kernel::parts::lattice::{top_bits, unity_hashes};
+use crate::kernel::parts::maths::{shifted_sines, sin};
+use crate::kernel::parts::nearest::{Euclidean, Least, Tracker, Winner};
+use crate::kernel::points::patch::{self, Patch, Run};
 use crate::kernel::points::{self, Onto};
 use crate::kernel::{Kernel, One, everywhere, grid_as_points};
 use crate::layout::Layout;

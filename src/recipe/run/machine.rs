@@ -1,11 +1,11 @@
 //! Runs a schedule's stages over one tile after another, in memory of its own.
 
 use super::batch::Batch;
+use super::lanes::{self, Operand, Rows};
 use super::moves::{self, Strip};
 use super::schedule::{Slot, Source, Stage, Step};
 use super::tiling::{Tiling, pitch_of, sides_of};
 use crate::error::Error;
-use crate::kernel::arithmetic::{self, Operand, Rows};
 use crate::layout::Points;
 use crate::noise::{MAX_OPERANDS, Operation};
 use crate::recipe::limits;
@@ -264,6 +264,6 @@ impl Task for ApplyTask<'_, '_> {
     }
 
     fn vector<S: Simd>(self, simd: S) {
-        arithmetic::apply(simd.interleaved(), self.operation, self.operands, self.rows);
+        lanes::apply(simd.interleaved(), self.operation, self.operands, self.rows);
     }
 }

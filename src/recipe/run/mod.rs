@@ -5,6 +5,7 @@
 
 mod batch;
 mod code;
+mod lanes;
 mod machine;
 mod moves;
 mod one;

@@ -4,8 +4,11 @@ mod plain;
 mod ramps;
 mod sloped;
 
-use crate::kernel::blend::Shaped;
-use crate::kernel::{Kernel, One, columns, fractal, styled};
+use crate::kernel::grids::columns;
+use crate::kernel::parts::blend::Shaped;
+use crate::kernel::points::fractal;
+use crate::kernel::points::styled;
+use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
 use crate::noise::{PerlinPlan, WithGradient};
 use crate::simd::Simd;

@@ -1,10 +1,10 @@
 //! A layer's value.
 
 use super::ramps::{AlongX, Crossing, Edge, Pillars, gradients};
-use crate::kernel::columns::{Between, ColumnLayer, ValueBand};
-use crate::kernel::fractal::FractalLayer;
-use crate::kernel::keys::{LayerLanes, Seeded};
-use crate::kernel::lattice::Fade;
+use crate::kernel::grids::columns::{ColumnLayer, ValueBand};
+use crate::kernel::parts::keys::{LayerLanes, Seeded};
+use crate::kernel::parts::lattice::{Between, Fade};
+use crate::kernel::points::fractal::FractalLayer;
 use crate::noise::Layer;
 use crate::simd::{F32, Simd, U32};
 

@@ -2,9 +2,9 @@
 
 use crate::constants::perlin::{SIXTH, SIZE_BITS};
 use crate::constants::shifted::SIGN;
-use crate::kernel::columns::ValueBand;
-use crate::kernel::keys::{mixed, signed_by};
-use crate::kernel::lattice::Fade;
+use crate::kernel::grids::columns::ValueBand;
+use crate::kernel::parts::keys::{mixed, signed_by};
+use crate::kernel::parts::lattice::Fade;
 use crate::simd::{F32, Simd, U32};
 
 /// The gradients of two neighbours along x, with these keys.

@@ -2,8 +2,8 @@
 
 use crate::constants::seeded::CELL;
 use crate::constants::simplex::{COUNTER, Skew, THIRD};
-use crate::kernel::fractal::FractalLayer;
-use crate::kernel::keys::{LayerLanes, mixed, signed_by};
+use crate::kernel::parts::keys::{LayerLanes, mixed, signed_by};
+use crate::kernel::points::fractal::FractalLayer;
 use crate::simd::{F32, Simd, U32};
 
 /// The gradient of the lattice point with this folded key.

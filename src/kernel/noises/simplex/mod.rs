@@ -6,9 +6,11 @@ mod places;
 mod splats;
 mod tiles;
 
-use crate::kernel::blend::Shaped;
-use crate::kernel::over_grid::over_grid;
-use crate::kernel::{Kernel, One, fractal, grid_as_points, styled};
+use crate::kernel::grids::over_grid::over_grid;
+use crate::kernel::parts::blend::Shaped;
+use crate::kernel::points::fractal;
+use crate::kernel::points::styled;
+use crate::kernel::{Kernel, One, grid_as_points};
 use crate::layout::Layout;
 use crate::noise::{Fractal, SimplexPlan, WithGradient};
 use crate::simd::Simd;

@@ -1,7 +1,7 @@
 //! Where a tile's samples lie in a layer, and which of them a lattice point can reach.
 
-use crate::kernel::keys::LayerLanes;
-use crate::kernel::lattice::positions;
+use crate::kernel::parts::keys::LayerLanes;
+use crate::kernel::parts::lattice::positions;
 use crate::layout::Layout;
 use crate::simd::{F32, Simd};
 use arrayvec::ArrayVec;

@@ -7,7 +7,7 @@
 use super::corners::{Falloff, counted, gradient, place_of, point_below};
 use super::places::{MAX_ROWS, MAX_SLICES, Places};
 use crate::constants::simplex::Skew;
-use crate::kernel::keys::LayerLanes;
+use crate::kernel::parts::keys::LayerLanes;
 use crate::simd::{F32, Simd};
 use std::ops::Range;
 

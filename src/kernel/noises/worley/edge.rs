@@ -7,9 +7,9 @@
 use super::scale;
 use super::search::{MARGIN, Step, ways};
 use crate::constants::seeded::CELL;
-use crate::kernel::keys::AxisKeys;
-use crate::kernel::lattice::locate;
-use crate::kernel::nearest::{Euclidean, Measure};
+use crate::kernel::parts::keys::AxisKeys;
+use crate::kernel::parts::lattice::locate;
+use crate::kernel::parts::nearest::{Euclidean, Measure};
 use crate::kernel::points::map_channels;
 use crate::noise::{Layer, Plan, WorleyPlan};
 use crate::simd::{F32, Simd, U32};

@@ -4,7 +4,7 @@
 //! the three methods about alike, and a wrong choice costs only time.
 
 use super::{WorleyField, columns};
-use crate::kernel::blocks::{self, Field};
+use crate::kernel::grids::blocks::{self, Field};
 use crate::layout::Layout;
 use crate::noise::{WorleyOutput, WorleyPlan};
 use crate::simd::Simd;

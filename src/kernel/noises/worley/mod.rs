@@ -8,11 +8,12 @@ mod one;
 mod search;
 
 use crate::constants::seeded::CELL;
-use crate::kernel::blocks::{self, Field, Shading};
-use crate::kernel::keys::AxisKeys;
-use crate::kernel::nearest::{self, Measure, Search, Tracker};
-use crate::kernel::over_grid::over_grid;
+use crate::kernel::grids::blocks::{self, Field, Shading};
+use crate::kernel::grids::over_grid::over_grid;
+use crate::kernel::parts::keys::AxisKeys;
+use crate::kernel::parts::nearest::{self, Measure, Search, Tracker};
 use crate::kernel::points::{self, Onto};
+
 use crate::kernel::{Kernel, One, grid_as_points};
 use crate::layout::Layout;
 use crate::noise::{Layer, MAX_OCTAVES, Metric, Plan, WorleyOutput, WorleyPlan};

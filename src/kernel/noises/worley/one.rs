@@ -6,9 +6,9 @@
 use super::scale;
 use super::search::{MARGIN, Step, value, ways};
 use crate::constants::seeded::CELL;
-use crate::kernel::keys::AxisKeys;
-use crate::kernel::lattice::locate;
-use crate::kernel::nearest::{Euclidean, Least, Measure, Tracker, Winner, by_metric};
+use crate::kernel::parts::keys::AxisKeys;
+use crate::kernel::parts::lattice::locate;
+use crate::kernel::parts::nearest::{Euclidean, Least, Measure, Tracker, Winner, by_metric};
 use crate::noise::{Fractal, Layer, WorleyOutput, WorleyPlan};
 use crate::simd::{F32, Simd, U32};
 use std::mem::ManuallyDrop;

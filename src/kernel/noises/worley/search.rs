@@ -9,9 +9,9 @@
 //! then agree on which cells are likely to matter.
 
 use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, UNIT};
-use crate::kernel::keys::{AxisKeys, cell_number};
-use crate::kernel::lattice::locate;
-use crate::kernel::nearest::{Measure, Tracker};
+use crate::kernel::parts::keys::{AxisKeys, cell_number};
+use crate::kernel::parts::lattice::locate;
+use crate::kernel::parts::nearest::{Measure, Tracker};
 use crate::noise::{Layer, Metric, WorleyPlan};
 use crate::simd::{F32, Simd, U32};
 use arrayvec::ArrayVec;

@@ -3,10 +3,10 @@
 use super::leg::{Leg, ROWS, Run};
 use super::points::{self, Point, Points};
 use super::{Source, suits};
-use crate::kernel::nearest::{self, Measure, Search, Tracker};
+use crate::kernel::grids::packing::Columns;
 use crate::kernel::noises::worley::scale;
 use crate::kernel::noises::worley::search::value;
-use crate::kernel::packing::Columns;
+use crate::kernel::parts::nearest::{self, Measure, Search, Tracker};
 use crate::noise::{WorleyOutput, WorleyPlan};
 use crate::simd::{F32, Simd};
 use arrayvec::ArrayVec;

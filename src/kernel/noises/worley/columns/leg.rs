@@ -1,7 +1,7 @@
 //! Some rows in a row, and the lattice rows that they pass.
 
 use super::{Around, Source};
-use crate::kernel::lattice::{changes, positions};
+use crate::kernel::parts::lattice::{changes, positions};
 use crate::layout::{Axis, spans};
 use crate::simd::Simd;
 use arrayvec::ArrayVec;

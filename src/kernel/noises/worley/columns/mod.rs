@@ -13,9 +13,9 @@ mod points;
 
 use super::search::{MARGIN, Step};
 use crate::constants::seeded::CELL;
-use crate::kernel::keys::AxisKeys;
-use crate::kernel::lattice::locate;
-use crate::kernel::packing;
+use crate::kernel::grids::packing;
+use crate::kernel::parts::keys::AxisKeys;
+use crate::kernel::parts::lattice::locate;
 use crate::kernel::points::Onto;
 use crate::layout::Layout;
 use crate::noise::{Layer, Metric, WorleyPlan};

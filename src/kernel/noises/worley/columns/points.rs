@@ -2,9 +2,9 @@
 
 use super::leg::LATTICE_ROWS;
 use super::{Around, Source};
-use crate::kernel::nearest::Measure;
+use crate::kernel::grids::packing::Columns;
 use crate::kernel::noises::worley::search::{moving_offset, offset};
-use crate::kernel::packing::Columns;
+use crate::kernel::parts::nearest::Measure;
 use crate::simd::{F32, Simd, U32};
 use arrayvec::ArrayVec;
 
