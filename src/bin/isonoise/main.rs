@@ -1,31 +1,15 @@
 //! The command-line baker.
 
-mod arguments;
-mod bake;
-mod canvas;
-mod dds;
-mod encode;
-mod exr;
-mod field;
-mod file;
-mod names;
-mod normals;
-mod numbers;
-mod order;
-mod progress;
-mod ranges;
-mod recipe;
-mod report;
-mod seams;
-mod shader;
-mod source;
-mod stream;
+mod bands;
+mod files;
+mod flags;
+mod job;
 
 use anyhow::Result;
-use arguments::{Arguments, Command};
 use clap::Parser;
+use flags::arguments::{Arguments, Command};
+use flags::noises::Source;
 use isonoise::Backend;
-use source::Source;
 use std::io::Write;
 use std::process::ExitCode;
 use std::time::Instant;
@@ -53,7 +37,7 @@ fn info() {
 
 fn run(command: Command) -> Result<()> {
     let started = Instant::now();
-    let bake = |source: Source, common| bake::bake(&source, common, started);
+    let bake = |source: Source, common| job::bake(&source, common, started);
     match &command {
         Command::Bake(recipe) => bake(recipe.source()?, &recipe.common),
         Command::Shader(shader) => shader.write(),

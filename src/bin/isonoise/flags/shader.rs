@@ -1,9 +1,10 @@
 //! The `shader` subcommand.
 
-use crate::file::Destination;
-use crate::names::blame;
-use crate::recipe::RecipeFlags;
-use crate::{say, warn};
+use crate::files::destination::Destination;
+use crate::flags::names::blame;
+use crate::flags::recipe::RecipeFlags;
+use crate::say;
+use crate::warn;
 use anyhow::{Context, Result};
 use clap::Args;
 use isonoise::{Shader, ShaderLanguage, ShaderOptions};

@@ -1,13 +1,15 @@
 //! The steps of a bake: check what can fail, compute, write, report.
 
-use crate::arguments::Common;
-use crate::encode::{Container, Encoder, Stored};
-use crate::file::Destination;
-use crate::normals::{Green, Normals};
-use crate::order::{Order, Sheet};
-use crate::source::Source;
-use crate::stream::{self, Stream, Tally};
-use crate::{progress, report};
+mod progress;
+mod report;
+
+use crate::bands::normals::{Green, Normals};
+use crate::bands::order::{Order, Sheet};
+use crate::bands::stream::{self, Stream, Tally};
+use crate::files::destination::Destination;
+use crate::files::encode::{Container, Encoder, Stored};
+use crate::flags::arguments::Common;
+use crate::flags::noises::Source;
 use anyhow::{Context, Result, bail};
 use isonoise::Options;
 use std::path::{Path, PathBuf};

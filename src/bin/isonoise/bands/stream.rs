@@ -1,12 +1,12 @@
 //! Baking a texture band by band, in the order of its file, so that memory holds only one band.
 
-use crate::canvas::Part;
-use crate::encode::{Sink, Stored};
-use crate::names::blame;
-use crate::normals::{Normals, mend_margin};
-use crate::order::Order;
-use crate::ranges::{Ranges, strays};
-use crate::source::Source;
+use crate::bands::canvas::Part;
+use crate::bands::normals::{Normals, mend_margin};
+use crate::bands::order::Order;
+use crate::bands::ranges::{Ranges, strays};
+use crate::files::encode::{Sink, Stored};
+use crate::flags::names::blame;
+use crate::flags::noises::Source;
 use anyhow::Result;
 use isonoise::{Error, Finish, Options, Remap};
 use std::sync::atomic::{AtomicUsize, Ordering};

@@ -1,11 +1,12 @@
 //! The `bake` subcommand, and reading a recipe.
 
-use crate::arguments::Common;
-use crate::canvas::{Canvas, Shape};
-use crate::field::Field;
-use crate::numbers::{self, finite, whole_seed};
-use crate::source::Source;
-use crate::{seams, warn};
+use crate::bands::canvas::{Canvas, Shape};
+use crate::bands::field::Field;
+use crate::bands::seams;
+use crate::flags::arguments::Common;
+use crate::flags::noises::Source;
+use crate::flags::numbers::{self, finite, whole_seed};
+use crate::warn;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
 use isonoise::{Noise, Options, Program, Recipe, RecipeError};

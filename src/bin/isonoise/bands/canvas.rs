@@ -1,7 +1,7 @@
 //! A texture's shape, and where in the noise its texels lie.
 
-use crate::arguments::Common;
-use crate::names::blame;
+use crate::flags::arguments::Common;
+use crate::flags::names::blame;
 use anyhow::{Result, bail};
 use isonoise::{Grid, WorleyTexture};
 use std::array::from_fn;

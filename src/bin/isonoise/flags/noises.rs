@@ -1,11 +1,11 @@
 //! What a subcommand bakes, checked before any work starts.
 
-use crate::arguments::{
+use crate::bands::canvas::{Canvas, Shape};
+use crate::bands::field::Field;
+use crate::flags::arguments::{
     Common, GradientFlags, Layers, SimpleFlags, StyledFlags, ValueFlags, VoronoiFlags, WorleyFlags,
 };
-use crate::canvas::{Canvas, Shape};
-use crate::field::Field;
-use crate::names::blame;
+use crate::flags::names::blame;
 use anyhow::{Context, Result, bail, ensure};
 use isonoise::{
     Error, Finish, Gradient, Hash, Noise, Options, Perlin, Remap, Simple, Simplex, Value, Voronoi,
@@ -57,7 +57,7 @@ impl Source {
     ) -> Result<Self> {
         let mut source = Self::new(Field::of(canvas, move |_| Ok(noise)), common, "--frequency")?;
         let is_bare = !common.invert && common.contrast.is_none() && common.normal_map.is_none();
-        let stays = is_bare && crate::bake::format(common)?.1 == 32;
+        let stays = is_bare && crate::job::format(common)?.1 == 32;
         if !(stays || common.remap || common.remap_range.is_some()) {
             source.finish.remap = Remap::Fixed(-1.0, 1.0);
         }

@@ -1,6 +1,6 @@
 //! The order in which a file holds a texture's rows.
 
-use crate::canvas::{Part, Shape};
+use crate::bands::canvas::{Part, Shape};
 
 /// How a picture holds a volume's slices: left to right, then top to bottom.
 pub struct Sheet {

@@ -1,8 +1,9 @@
 //! The file formats. Each takes its rows as they come.
 
-use crate::canvas::Shape;
-use crate::order::Sheet;
-use crate::{dds, exr};
+use crate::bands::canvas::Shape;
+use crate::bands::order::Sheet;
+use crate::files::dds;
+use crate::files::exr;
 use anyhow::Result;
 use std::io::{Seek, Write};
 

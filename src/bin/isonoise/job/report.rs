@@ -1,10 +1,11 @@
 //! What the baker says when it is done.
 
-use crate::arguments::Common;
-use crate::canvas::Shape;
-use crate::order::Sheet;
-use crate::stream::Tally;
-use crate::{say, warn};
+use crate::bands::canvas::Shape;
+use crate::bands::order::Sheet;
+use crate::bands::stream::Tally;
+use crate::flags::arguments::Common;
+use crate::say;
+use crate::warn;
 use isonoise::Backend;
 use std::path::PathBuf;
 use std::time::Duration;

@@ -1,11 +1,11 @@
 //! The flags. Their doc comments are the help text.
 
-use crate::canvas::Samples;
-use crate::names::{self, one_of};
-use crate::normals::Green;
-use crate::numbers::{self, Sides, finite, real, vector, whole_seed};
-use crate::recipe::BakeFlags;
-use crate::shader::ShaderFlags;
+use crate::bands::canvas::Samples;
+use crate::bands::normals::Green;
+use crate::flags::names::{self, one_of};
+use crate::flags::numbers::{self, Sides, finite, real, vector, whole_seed};
+use crate::flags::recipe::BakeFlags;
+use crate::flags::shader::ShaderFlags;
 use clap::{Args, Parser, Subcommand};
 use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput, WorleyOutput};
 use std::path::PathBuf;

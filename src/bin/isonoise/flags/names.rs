@@ -1,7 +1,7 @@
 //! The words that flags take.
 
-use crate::canvas::Samples;
-use crate::normals::Green;
+use crate::bands::canvas::Samples;
+use crate::bands::normals::Green;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use isonoise::{Backend, Hash, Metric, Quality, ReturnType, Style, VoronoiOutput, WorleyOutput};
 use std::ffi::OsStr;
