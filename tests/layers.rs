@@ -1,4 +1,5 @@
-//! Each part of `src/` uses only the layers below it, and names them by their own paths.
+//! Each part of `src/` uses only the layers below it, and names them by their own paths. So do the rooms
+//! of the larger parts.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -29,7 +30,7 @@ fn faults(path: &Path, text: &str) -> Vec<String> {
 
     let code: String = text.lines().filter(|line| !line.trim().starts_with("//")).collect();
     let code = code.replace("use super::*", "").replace(&"super::".repeat(depth), "crate::");
-    let mut found = Vec::new();
+    let mut found = rooms_above(path, text);
     if code.contains("#[path") {
         found.push(format!("{} mounts a file from elsewhere", path.display()));
     }
@@ -43,6 +44,44 @@ fn faults(path: &Path, text: &str) -> Vec<String> {
         }
     }
     found
+}
+
+/// The rooms of a folder, each of which uses only those after it.
+const ROOMS: &[(&str, &[&str])] = &[
+    ("kernel", &["noises", "grids", "points", "parts"]),
+    ("bin/isonoise", &["flags", "job", "bands", "files", "terminal"]),
+];
+
+/// The rooms that a file names, and that come before its own.
+fn rooms_above(path: &Path, text: &str) -> Vec<String> {
+    let Some((rest, rooms)) =
+        ROOMS.iter().find_map(|(folder, rooms)| Some((path.strip_prefix(folder).ok()?, rooms)))
+    else {
+        return Vec::new();
+    };
+    let room = rest.with_extension("");
+    let own = rooms.iter().position(|name| room.starts_with(name)).unwrap_or(0);
+    let imports = text
+        .split(';')
+        .filter(|statement| statement.contains("crate::") || statement.contains("super::"));
+    let code = imports
+        .flat_map(str::lines)
+        .filter(|line| !line.trim().starts_with("//"))
+        .collect::<String>();
+    let depth = "super::".repeat(rest.iter().filter(|&name| name != "mod.rs").count());
+    let roots = ["crate::", "crate::kernel::", "crate::recipe::", &depth];
+    let is_named = |room: &&&str| {
+        roots.iter().any(|root| {
+            ["::", " ", ";"].iter().any(|end| {
+                (code.replace("use ", ";") + ";").contains(&format!("{root}{room}{end}"))
+            })
+        })
+    };
+    rooms[..own]
+        .iter()
+        .filter(is_named)
+        .map(|room| format!("{} uses {room}, which comes before it", path.display()))
+        .collect()
 }
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
@@ -69,12 +108,15 @@ fn each_way_round_the_rule_is_caught() {
         ("texture/mod.rs", "use crate::Grid;"),
         ("texture/mod.rs", "use crate::{layout::Grid, ffi::Status};"),
         ("layout/mod.rs", "use super::noise::Plan;"),
-        ("kernel/rows/run.rs", "use super::super::super::texture::Finish;"),
+        ("kernel/grids/packing.rs", "use super::super::super::texture::Finish;"),
         ("error.rs", "#[path = \"ffi/status.rs\"] mod status;"),
         ("stray/mod.rs", ""),
+        ("kernel/parts/keys.rs", "use crate::kernel::grids::columns::Between;"),
+        ("kernel/points/patch.rs", "use super::super::noises;"),
+        ("bin/isonoise/bands/stream.rs", "use crate::flags::names::blame;"),
     ] {
         assert_eq!(faults(Path::new(path), text).len(), 1, "{path}: {text}");
     }
     let allowed = "use super::super::points;\nuse crate::noise::Plan;\n// See crate::ffi.";
-    assert_eq!(faults(Path::new("kernel/rows/run.rs"), allowed), [""; 0]);
+    assert_eq!(faults(Path::new("kernel/grids/packing.rs"), allowed), [""; 0]);
 }

@@ -1,27 +1,20 @@
-//! The command-line baker.
+//! The command-line baker: [`flags`] become a plain [`job`], the job becomes [`bands`] of texels, and bands
+//! become [`files`]. None knows those before it.
 
 mod bands;
 mod files;
 mod flags;
 mod job;
+mod terminal;
 
 use anyhow::Result;
 use clap::Parser;
 use flags::arguments::{Arguments, Command};
-use flags::noises::Source;
 use isonoise::Backend;
 use std::io::Write;
 use std::process::ExitCode;
 use std::time::Instant;
-
-/// Prints a line. A reader that has gone away is no reason to stop baking.
-fn say(line: std::fmt::Arguments<'_>) {
-    let _ = writeln!(std::io::stdout(), "{line}");
-}
-
-fn warn(line: impl std::fmt::Display) {
-    let _ = writeln!(std::io::stderr(), "warning: {line}");
-}
+use terminal::say;
 
 fn info() {
     say(format_args!("isonoise {}", env!("CARGO_PKG_VERSION")));
@@ -37,22 +30,22 @@ fn info() {
 
 fn run(command: Command) -> Result<()> {
     let started = Instant::now();
-    let bake = |source: Source, common| job::bake(&source, common, started);
-    match &command {
-        Command::Bake(recipe) => bake(recipe.source()?, &recipe.common),
-        Command::Shader(shader) => shader.write(),
-        Command::Worley(worley) => bake(worley.source()?, &worley.common),
-        Command::Simple(simple) => bake(simple.source()?, &simple.common),
-        Command::Gradient(gradient) => bake(gradient.source()?, &gradient.common),
-        Command::Voronoi(voronoi) => bake(voronoi.source()?, &voronoi.common),
-        Command::Value(value) => bake(value.source()?, &value.common),
-        Command::Perlin(perlin) => bake(perlin.perlin()?, &perlin.common),
-        Command::Simplex(simplex) => bake(simplex.simplex()?, &simplex.common),
+    let job = match command {
+        Command::Bake(recipe) => recipe.job(),
+        Command::Shader(shader) => return shader.write(),
+        Command::Worley(worley) => worley.job(),
+        Command::Simple(simple) => simple.job(),
+        Command::Gradient(gradient) => gradient.job(),
+        Command::Voronoi(voronoi) => voronoi.job(),
+        Command::Value(value) => value.job(),
+        Command::Perlin(perlin) => perlin.perlin(),
+        Command::Simplex(simplex) => simplex.simplex(),
         Command::Info => {
             info();
-            Ok(())
+            return Ok(());
         }
-    }
+    };
+    job::bake(&job?, started)
 }
 
 fn main() -> ExitCode {

@@ -1,43 +1,8 @@
-//! A texture's shape, and where in the noise its texels lie.
+//! Where in the noise a texture's texels lie.
 
-use crate::flags::arguments::Common;
-use crate::flags::names::blame;
-use anyhow::{Result, bail};
-use isonoise::{Grid, WorleyTexture};
+use crate::files::shape::Shape;
+use isonoise::Grid;
 use std::array::from_fn;
-
-#[derive(Clone, Copy)]
-pub struct Shape {
-    pub volume: bool,
-    /// The depth of a 2D texture is 1.
-    pub size: [u32; 3],
-}
-
-impl Shape {
-    pub fn new(common: &Common, volume: bool) -> Result<Self> {
-        let size = match (&common.resolution.0[..], volume) {
-            (&[side], false) => [side, side, 1],
-            (&[side], true) => [side; 3],
-            (&[width, height], false) => [width, height, 1],
-            (&[width, height, depth], true) => [width, height, depth],
-            (_, false) => bail!("--resolution: a 2D texture takes N or WxH"),
-            (_, true) => bail!("--resolution: with --3d, give N or WxHxD"),
-        };
-        let shape = Self { volume, size };
-        // Every noise has the Worley texture's limits.
-        shape.texture().texel_count().map_err(blame).map(|_| shape)
-    }
-
-    pub fn texture(self) -> WorleyTexture {
-        WorleyTexture::default()
-            .with_dimensions(2 + u32::from(self.volume))
-            .with_resolution(self.size)
-    }
-
-    pub fn whole(self) -> Part {
-        Part { start: [0; 3], size: self.size }
-    }
-}
 
 /// A box of texels. It may reach outside the texture.
 #[derive(Clone, Copy, PartialEq)]
@@ -73,6 +38,12 @@ pub enum Samples {
 }
 
 #[derive(Clone, Copy)]
+pub struct Sampling {
+    pub samples: Samples,
+    pub square_cells: bool,
+}
+
+#[derive(Clone, Copy)]
 pub struct Canvas {
     pub shape: Shape,
     pub samples: Samples,
@@ -85,10 +56,10 @@ pub struct Canvas {
 
 impl Canvas {
     /// If it is tileable, `frequency` is whole.
-    pub fn new(shape: Shape, common: &Common, frequency: f32, tileable: bool) -> Self {
-        let (samples, frequency) = (common.samples, frequency.abs().into());
+    pub fn new(shape: Shape, sampling: Sampling, frequency: f32, tileable: bool) -> Self {
+        let (samples, frequency) = (sampling.samples, frequency.abs().into());
         let mut canvas = Self { shape, samples, tileable, frequency, extent: [1.0; 3] };
-        if common.square_cells {
+        if sampling.square_cells {
             canvas.square_cells();
         }
         canvas
@@ -96,8 +67,8 @@ impl Canvas {
 
     /// A recipe has no cells that the baker knows of, so its units stand for them. To tile, the longer
     /// sides are whole extents.
-    pub fn of_recipe(shape: Shape, common: &Common, extent: f32, tileable: bool) -> Self {
-        let canvas = Self::new(shape, common, 1.0, tileable);
+    pub fn of_recipe(shape: Shape, sampling: Sampling, extent: f32, tileable: bool) -> Self {
+        let canvas = Self::new(shape, sampling, 1.0, tileable);
         Self { extent: canvas.extent.map(|sides| sides * f64::from(extent)), ..canvas }
     }
 
@@ -112,7 +83,7 @@ impl Canvas {
                 self.extent[axis] = cells.round() / self.frequency;
                 let stretch = (cells / cells.round() - 1.0).abs() * 100.0;
                 if stretch >= 1.0 {
-                    crate::say(format_args!(
+                    crate::terminal::say(format_args!(
                         "To tile, {} has {} whole cells, which are {stretch:.0}% off square.",
                         ["x", "y", "z"][axis],
                         cells.round()

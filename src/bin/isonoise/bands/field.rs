@@ -1,6 +1,6 @@
 //! A noise on a canvas: the values of any rows, before they are finished.
 
-use crate::bands::canvas::{Canvas, Part, Samples};
+use super::canvas::{Canvas, Part, Samples};
 use isonoise::{Error, Noise, Options};
 
 type Compute = dyn Fn(u32, Part, &Options, &mut [f32]) -> Result<(), Error>;

@@ -1,6 +1,6 @@
 //! A normal map from heights, by the differences between each texel's neighbours.
 
-use crate::bands::canvas::{Canvas, Part};
+use super::canvas::{Canvas, Part};
 
 /// Where green points, as the picture is seen.
 #[derive(Clone, Copy, PartialEq)]

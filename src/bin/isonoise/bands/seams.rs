@@ -1,7 +1,7 @@
 //! Whether a recipe tiles: whether each side of the texture has the values of the opposite one.
 
-use crate::bands::canvas::Canvas;
-use crate::bands::ranges::Ranges;
+use super::canvas::Canvas;
+use super::ranges::Ranges;
 use isonoise::{Error, Noise, Options, Points, Recipe};
 
 /// Of a channel's range. A sine with 6.2832 for its whole turn passes.

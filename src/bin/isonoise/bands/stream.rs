@@ -1,12 +1,11 @@
 //! Baking a texture band by band, in the order of its file, so that memory holds only one band.
 
-use crate::bands::canvas::Part;
-use crate::bands::normals::{Normals, mend_margin};
-use crate::bands::order::Order;
-use crate::bands::ranges::{Ranges, strays};
+use super::canvas::Part;
+use super::field::Field;
+use super::normals::{Normals, mend_margin};
+use super::order::Order;
+use super::ranges::{Ranges, strays};
 use crate::files::encode::{Sink, Stored};
-use crate::flags::names::blame;
-use crate::flags::noises::Source;
 use anyhow::Result;
 use isonoise::{Error, Finish, Options, Remap};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -25,7 +24,8 @@ pub struct Tally {
 }
 
 pub struct Stream<'a> {
-    pub source: &'a Source,
+    pub field: &'a Field,
+    pub finish: Finish,
     pub normals: Option<Normals>,
     pub order: Order,
     pub options: Options,
@@ -46,9 +46,9 @@ impl Stream<'_> {
         sink: &mut Sink<'_, T>,
     ) -> Result<()> {
         let (mut values, mut colours, mut texels) = (Vec::new(), Vec::new(), Vec::new());
-        let finishes = self.resolve_remap(frame, &mut values).map_err(blame)?;
+        let finishes = self.resolve_remap(frame, &mut values)?;
         // Finding the range leaves the values of the last band, which may be the only one.
-        let is_in_hand = self.source.finish.remap == Remap::Whole && self.bands().nth(1).is_none();
+        let is_in_hand = self.finish.remap == Remap::Whole && self.bands().nth(1).is_none();
         for band in self.bands() {
             texels.resize(
                 band.texels() * if self.normals.is_some() { 3 } else { self.channels() },
@@ -57,7 +57,7 @@ impl Stream<'_> {
             let [clipped, not_numbers] = match &self.normals {
                 None => {
                     if !is_in_hand {
-                        self.compute(frame, band, &mut values).map_err(blame)?;
+                        self.compute(frame, band, &mut values)?;
                     }
                     self.plain(&finishes, [&mut values, &mut colours], &mut texels)
                 }
@@ -69,8 +69,7 @@ impl Stream<'_> {
                     [&mut values, &mut colours],
                     &mut texels,
                 ),
-            }
-            .map_err(blame)?;
+            }?;
             tally.clipped += clipped;
             tally.not_numbers += not_numbers;
             tally.texels += band.texels() as u64;
@@ -83,7 +82,7 @@ impl Stream<'_> {
     }
 
     fn channels(&self) -> usize {
-        self.source.field.channels
+        self.field.channels
     }
 
     fn bands(&self) -> impl Iterator<Item = Part> {
@@ -92,7 +91,7 @@ impl Stream<'_> {
 
     /// Each channel's steps, with its own range if that is asked for. That stays `Whole` only if it has none.
     fn resolve_remap(&self, frame: u32, values: &mut Vec<f32>) -> Result<Vec<Finish>, Error> {
-        let finish = self.source.finish;
+        let finish = self.finish;
         if finish.remap != Remap::Whole {
             return Ok(vec![finish; self.channels()]);
         }
@@ -113,7 +112,7 @@ impl Stream<'_> {
 
     fn compute(&self, frame: u32, band: Part, values: &mut Vec<f32>) -> Result<(), Error> {
         values.resize(band.texels() * self.channels(), 0.0);
-        self.source.field.fill(frame, band, &self.options, values)
+        self.field.fill(frame, band, &self.options, values)
     }
 
     /// Returns how many texels clip, and how many have a NaN.
@@ -152,7 +151,7 @@ impl Stream<'_> {
         texels: &mut [T],
     ) -> Result<[u64; 2], Error> {
         let finishes = std::slice::from_ref(finish);
-        let (field, width) = (&self.source.field, band.size[0] as usize + 2);
+        let (field, width) = (self.field, band.size[0] as usize + 2);
         field.fill_with_margin(frame, band, &self.options, heights)?;
         mend_margin(&field.canvas, band, heights);
         zero_flat_channels(finishes, heights);
@@ -162,7 +161,7 @@ impl Stream<'_> {
         let clipped = if *finish == Finish::default() { 0 } else { clipped };
         // A texture's own range clips none of its texels, so it must not flatten the slope at their edge.
         let beyond = match finish.remap {
-            Remap::Fixed(low, high) if self.source.finish.remap == Remap::Whole => {
+            Remap::Fixed(low, high) if self.finish.remap == Remap::Whole => {
                 finished_beyond(finish, [low, high], heights)
             }
             _ => Vec::new(),

@@ -1,6 +1,6 @@
 //! A DDS file's header. It is the legacy one, which more readers know than DirectX 10's.
 
-use crate::bands::canvas::Shape;
+use super::shape::Shape;
 
 /// The flags, four-character code, bits a texel, and the masks of red, green, blue and alpha.
 fn pixel_format(channels: usize, bytes: u32) -> [u32; 7] {

@@ -1,9 +1,9 @@
 //! The file formats. Each takes its rows as they come.
 
-use crate::bands::canvas::Shape;
-use crate::bands::order::Sheet;
-use crate::files::dds;
-use crate::files::exr;
+use super::dds;
+use super::exr;
+use super::shape::Shape;
+use super::shape::Sheet;
 use anyhow::Result;
 use std::io::{Seek, Write};
 
@@ -68,7 +68,7 @@ impl Encoder {
         );
         encoder.set_depth(if size_of::<T>() == 1 { BitDepth::Eight } else { BitDepth::Sixteen });
         // Thorough compression of a large texture takes a hundred times as long as baking it.
-        let small = self.shape.whole().texels() <= 1 << 20;
+        let small = self.shape.texels() <= 1 << 20;
         encoder.set_compression(if small { Compression::Balanced } else { Compression::Fast });
 
         let mut writer = encoder.write_header()?;

@@ -1,6 +1,6 @@
 //! OpenEXR files. Compressing their lines takes far longer than baking them, so the threads share it.
 
-use crate::bands::order::Sheet;
+use super::shape::Sheet;
 use anyhow::Result;
 use exr::block::chunk::Chunk;
 use exr::block::writer::{ChunkWriter, ChunksWriter};

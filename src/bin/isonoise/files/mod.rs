@@ -4,3 +4,4 @@ pub mod dds;
 pub mod destination;
 pub mod encode;
 pub mod exr;
+pub mod shape;

@@ -1,15 +1,15 @@
 //! The `bake` subcommand, and reading a recipe.
 
-use crate::bands::canvas::{Canvas, Shape};
+use super::numbers::{self, finite, whole_seed};
+use super::texture::Common;
+use crate::bands::canvas::Canvas;
 use crate::bands::field::Field;
 use crate::bands::seams;
-use crate::flags::arguments::Common;
-use crate::flags::noises::Source;
-use crate::flags::numbers::{self, finite, whole_seed};
-use crate::warn;
+use crate::job::Job;
+use crate::terminal::warn;
 use anyhow::{Context, Result, anyhow, bail, ensure};
 use clap::Args;
-use isonoise::{Noise, Options, Program, Recipe, RecipeError};
+use isonoise::{Noise, Program, Recipe, RecipeError};
 use std::fs::File;
 use std::io::Read;
 use std::path::PathBuf;
@@ -164,8 +164,7 @@ impl BakeFlags {
                 AXES[axis], gaps[axis], texel(axis)
             ));
         }
-        let options =
-            Options::default().with_backend(self.common.backend).with_threads(self.common.threads);
+        let options = self.common.options();
         // What refuses these samples refuses the bake too, which says why.
         let seam = |frame| {
             seams::find(
@@ -187,7 +186,7 @@ impl BakeFlags {
         cautions
     }
 
-    pub fn source(&self) -> Result<Source> {
+    pub fn job(&self) -> Result<Job> {
         let (program, common) = (self.recipe.compile()?, &self.common);
         let (inputs, channels) = (self.inputs(&program)?, program.outputs().len());
         ensure!(
@@ -202,8 +201,8 @@ impl BakeFlags {
                 .check(self.recipe.dimensions());
             checked.map_err(|error| self.recipe.shown(&error, program.text()))?;
         }
-        let shape = Shape::new(common, self.recipe.volume)?;
-        let canvas = Canvas::of_recipe(shape, common, self.extent, self.tileable);
+        let shape = common.shape(self.recipe.volume)?;
+        let canvas = Canvas::of_recipe(shape, common.sampling(), self.extent, self.tileable);
         let cautions = self.cautions(&program, &inputs, &canvas);
         let (seed, origin) = (self.recipe.seed, self.recipe.origin);
         let field = Field::new(canvas, move |frame, part, options, out| {
@@ -215,8 +214,8 @@ impl BakeFlags {
                 false => recipe.grid(&canvas.grid::<2>(part), options, out),
             }
         });
-        let source = Source::new(field.with_channels(channels), common, "--extent")?;
+        let job = common.job(field.with_channels(channels), "--extent")?;
         cautions.into_iter().for_each(warn);
-        Ok(Source { frames: self.frames, ..source })
+        Ok(Job { frames: self.frames, ..job })
     }
 }

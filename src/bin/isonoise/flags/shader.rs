@@ -1,10 +1,10 @@
 //! The `shader` subcommand.
 
+use super::names::blame;
+use super::recipe::RecipeFlags;
 use crate::files::destination::Destination;
-use crate::flags::names::blame;
-use crate::flags::recipe::RecipeFlags;
-use crate::say;
-use crate::warn;
+use crate::terminal::say;
+use crate::terminal::warn;
 use anyhow::{Context, Result};
 use clap::Args;
 use isonoise::{Shader, ShaderLanguage, ShaderOptions};

@@ -3,48 +3,42 @@
 mod progress;
 mod report;
 
+use crate::bands::field::Field;
 use crate::bands::normals::{Green, Normals};
-use crate::bands::order::{Order, Sheet};
+use crate::bands::order::Order;
 use crate::bands::stream::{self, Stream, Tally};
 use crate::files::destination::Destination;
 use crate::files::encode::{Container, Encoder, Stored};
-use crate::flags::arguments::Common;
-use crate::flags::noises::Source;
-use anyhow::{Context, Result, bail};
-use isonoise::Options;
+use crate::files::shape::Sheet;
+use anyhow::{Context, Result};
+use isonoise::{Finish, Options};
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-/// The kind of file, and its bits a texel.
-pub fn format(common: &Common) -> Result<(Container, u8)> {
-    let extension = common.output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-    let (container, bits) = match extension.as_str() {
-        "png" => (Container::Png, common.bits.unwrap_or(8)),
-        "dds" => (Container::Dds, common.bits.unwrap_or(8)),
-        "exr" => (Container::Exr, 32),
-        "r8" => (Container::Raw, 8),
-        "r16" | "raw" => (Container::Raw, 16),
-        "f32" => (Container::Raw, 32),
-        _ => bail!(
-            "-o {}: the name must end in .png, .exr, .dds, .f32, .r16, .raw or .r8",
-            common.output.display()
-        ),
-    };
-    if common.bits.is_some_and(|asked| asked != bits) {
-        bail!(
-            "--bits: a .{extension} file has {bits} bits a texel; leave the flag out, or write .png or .dds"
-        );
-    }
-    Ok((container, bits))
+/// What to bake, with every setting checked.
+pub struct Job {
+    pub field: Field,
+    pub finish: Finish,
+    /// Its strength, and where its green points.
+    pub normal_map: Option<(f32, Green)>,
+    pub flip_y: bool,
+    /// How many numbered files to write, if it is a sequence.
+    pub frames: Option<u32>,
+    pub output: PathBuf,
+    pub container: Container,
+    /// Of a channel.
+    pub bits: u8,
+    pub options: Options,
+    /// The user's own, where the finish may have one that the noise implies.
+    pub remap_range: Option<[f32; 2]>,
 }
 
 /// `started` is when the user began to wait.
-pub fn bake(source: &Source, common: &Common, started: Instant) -> Result<()> {
-    let (container, bits) = format(common)?;
-    match bits {
-        8 => bake_as::<u8>(source, common, container, started),
-        16 => bake_as::<u16>(source, common, container, started),
-        _ => bake_as::<f32>(source, common, container, started),
+pub fn bake(job: &Job, started: Instant) -> Result<()> {
+    match job.bits {
+        8 => bake_as::<u8>(job, started),
+        16 => bake_as::<u16>(job, started),
+        _ => bake_as::<f32>(job, started),
     }
 }
 
@@ -55,36 +49,31 @@ fn numbered(path: &Path, frame: u32) -> PathBuf {
     path.with_file_name(name)
 }
 
-fn bake_as<T: Stored>(
-    source: &Source,
-    common: &Common,
-    container: Container,
-    started: Instant,
-) -> Result<()> {
-    let paths = match source.frames {
-        Some(count) => (0..count).map(|frame| numbered(&common.output, frame)).collect(),
-        None => vec![common.output.clone()],
+fn bake_as<T: Stored>(job: &Job, started: Instant) -> Result<()> {
+    let Job { container, options, finish, ref field, .. } = *job;
+    let paths = match job.frames {
+        Some(count) => (0..count).map(|frame| numbered(&job.output, frame)).collect(),
+        None => vec![job.output.clone()],
     };
     let about = |path: &Path| format!("-o {}", path.display());
     let checked = paths.iter().map(|path| Destination::check(path).with_context(|| about(path)));
     let destinations = checked.collect::<Result<Vec<_>>>()?;
 
-    let (canvas, picture) = (source.field.canvas, container.is_picture());
+    let (canvas, picture) = (field.canvas, container.is_picture());
     let (shape, sheet) = (canvas.shape, Sheet::new(canvas.shape));
     let columns = if picture { sheet.columns } else { 1 };
-    let order = Order { shape, columns, top_first: picture != common.flip_y };
+    let order = Order { shape, columns, top_first: picture != job.flip_y };
     // Engines read every file but a raw one from the top.
     let y_points_up = order.top_first == (container != Container::Raw);
-    let green_follows_y = y_points_up == (common.green == Green::Up);
-    let normals = common.normal_map.map(|strength| Normals::new(canvas, strength, green_follows_y));
-    let channels = if normals.is_some() { 3 } else { source.field.channels };
-    let encoder = Encoder { container, shape, channels, threads: common.threads };
-    let options = Options::default().with_backend(common.backend).with_threads(common.threads);
+    let normals = job.normal_map.map(|(strength, green)| {
+        Normals::new(canvas, strength, y_points_up == (green == Green::Up))
+    });
+    let channels = if normals.is_some() { 3 } else { field.channels };
+    let encoder = Encoder { container, shape, channels, threads: options.threads };
 
-    let (texels, mut tally) =
-        (paths.len() as u64 * shape.whole().texels() as u64, Tally::default());
-    progress::watch(texels * stream::passes(&source.finish), |done| {
-        let stream = Stream { source, normals, order, options, done };
+    let (texels, mut tally) = (paths.len() as u64 * shape.texels() as u64, Tally::default());
+    progress::watch(texels * stream::passes(&finish), |done| {
+        let stream = Stream { field, finish, normals, order, options, done };
         (0..).zip(paths.iter().zip(&destinations)).try_for_each(|(frame, (path, destination))| {
             let written = destination.replace(|file| {
                 encoder.write::<T>(file, |sink| stream.frame(frame, &mut tally, sink))
@@ -94,10 +83,10 @@ fn bake_as<T: Stored>(
     })?;
 
     let bits = 8 * size_of::<T>();
-    report::summary(&paths, shape, bits, common.backend, &tally, started.elapsed());
+    report::summary(&paths, shape, bits, options.backend, &tally, started.elapsed());
     report::not_numbers(&tally);
     if bits < 32 {
-        report::clipping(&tally, common, source.frames.is_some());
+        report::clipping(&tally, job.remap_range, job.frames.is_some());
     }
     if shape.volume && picture {
         report::sheet(&sheet);

@@ -1,11 +1,10 @@
 //! What the baker says when it is done.
 
-use crate::bands::canvas::Shape;
-use crate::bands::order::Sheet;
 use crate::bands::stream::Tally;
-use crate::flags::arguments::Common;
-use crate::say;
-use crate::warn;
+use crate::files::shape::Shape;
+use crate::files::shape::Sheet;
+use crate::terminal::say;
+use crate::terminal::warn;
 use isonoise::Backend;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -50,9 +49,9 @@ pub fn not_numbers(tally: &Tally) {
     }
 }
 
-pub fn clipping(tally: &Tally, common: &Common, sequence: bool) {
+pub fn clipping(tally: &Tally, remap_range: Option<[f32; 2]>, sequence: bool) {
     let Some(share) = share(tally.clipped, tally) else { return };
-    let (range, remedy) = match common.remap_range {
+    let (range, remedy) = match remap_range {
         Some([low, high]) => (format!("{low} to {high}"), "widen --remap-range, or use --remap"),
         None if sequence => {
             ("0 to 1".into(), "add --remap, or --remap-range for frames that match")
