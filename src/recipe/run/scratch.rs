@@ -1,0 +1,50 @@
+//! Memory that is on the stack while it is small, so that small calls allocate nothing.
+
+use arrayvec::ArrayVec;
+use std::ops::{Deref, DerefMut};
+
+pub(super) struct Scratch<T, const FEW: usize> {
+    few: ArrayVec<T, FEW>,
+    /// Once it has any, it has them all.
+    many: Vec<T>,
+}
+
+impl<T: Copy, const FEW: usize> Scratch<T, FEW> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { few: ArrayVec::new(), many: Vec::new() }
+    }
+
+    /// These two are for one that is empty.
+    #[inline(always)]
+    pub fn fill_with(&mut self, count: usize, value: T) {
+        if count <= FEW {
+            self.few.extend(std::iter::repeat_n(value, count));
+        } else {
+            self.many = vec![value; count];
+        }
+    }
+
+    #[inline(always)]
+    pub fn copy_from(&mut self, values: &[T]) {
+        if self.few.try_extend_from_slice(values).is_err() {
+            self.many = values.to_vec();
+        }
+    }
+}
+
+impl<T, const FEW: usize> Deref for Scratch<T, FEW> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        if self.many.is_empty() { &self.few } else { &self.many }
+    }
+}
+
+impl<T, const FEW: usize> DerefMut for Scratch<T, FEW> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        if self.many.is_empty() { &mut self.few } else { &mut self.many }
+    }
+}
