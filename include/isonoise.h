@@ -78,6 +78,9 @@ enum IsonoiseStatus
   ISONOISE_STATUS_TOO_MANY_INPUTS = 45,
   // Only the bindings return it.
   ISONOISE_STATUS_POSITIONS_NOT_FLOATS = 46,
+  ISONOISE_STATUS_BAD_OUTPUT_MASK = 47,
+  ISONOISE_STATUS_NO_SLOPES = 48,
+  ISONOISE_STATUS_TOO_MANY_OUTPUTS = 49,
 };
 #ifndef __cplusplus
 #if __STDC_VERSION__ >= 202311L
@@ -544,21 +547,27 @@ typedef struct IsonoiseFeaturePoint {
   float value;
 } IsonoiseFeaturePoint;
 
-// A program with the settings of a call. Each sample is its outputs, side by side in the order written.
+// A program with the settings of a call. Each sample is its chosen outputs, side by side in the order written.
 // Where one of its noises is sampled outside its domain, that noise gives NaN, on a grid too.
 typedef struct IsonoiseRecipe {
   uint32_t struct_size;
   // Changes the seed of every noise that has one. The default, 0, leaves them as written.
   uint32_t seed;
-  // From isonoise_program_new. It has no default.
+  // From isonoise_program_new. It has no default. The struct does not own it: keep it until the last call returns.
   const struct IsonoiseProgram *program;
   // In the order written. Those left out keep their defaults. It may be null if the count is 0.
+  // It is read during each call, and not kept.
   const float *inputs;
   // At most as many as the program has. The default is 0.
   size_t input_count;
   // A floating origin, for large worlds: the recipe at a position is that of the world position
   // world_origin + position. The default is 0.
   double world_origin[3];
+  // A bit for each output to compute and to write, from the lowest. The default, 0, is all of them. A bit past the
+  // last output is refused.
+  uint32_t output_mask;
+  // Leave it 0.
+  uint32_t reserved;
 } IsonoiseRecipe;
 
 // What shader to write. Null stands for the defaults.
@@ -573,6 +582,10 @@ typedef struct IsonoiseShaderOptions {
   // The function's name, ending in a NUL. Any text will do: it is changed as far as the three
   // languages need. The default, null, gives "recipe".
   const char *name;
+  // 1 makes the seed the function's last parameter, a uint, so that one shader serves every world. The default is 0.
+  uint32_t seed_input;
+  // Leave it 0.
+  uint32_t reserved_too;
 } IsonoiseShaderOptions;
 
 // The last steps of a texture, in this order: remap, clamp from 0 to 1, invert, contrast. The
@@ -909,7 +922,7 @@ IsonoiseStatus isonoise_worley_nearest(const struct IsonoiseWorley *noise,
                                        const float *position,
                                        struct IsonoiseFeaturePoint *out);
 
-// Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL. Sets
+// Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL, and are copied. Sets
 // program, to null on failure. Bad text gives ISONOISE_STATUS_BAD_RECIPE, and the message
 // "line L, column C: the cause". The message is cut to fit, and always ends in a NUL; 512 bytes hold
 // any. It may be null.
@@ -919,7 +932,7 @@ IsonoiseStatus isonoise_program_new(const char *text,
                                     char *message,
                                     size_t message_size);
 
-// Frees a program, which no call may still be using. Null is fine.
+// Frees a program, which no call may still be using, and the names that it gave. Null is fine.
 void isonoise_program_free(struct IsonoiseProgram *program);
 
 // How many inputs it has: up to 64, and 0 for null.
@@ -931,16 +944,20 @@ const char *isonoise_program_input_name(const struct IsonoiseProgram *program, s
 // An input's default. NaN if there is no such input.
 float isonoise_program_input_default(const struct IsonoiseProgram *program, size_t index);
 
-// How many floats a sample has: 1 to 4, and 0 for null.
+// How many outputs it has: 1 to 16, and 0 for null.
 size_t isonoise_program_output_count(const struct IsonoiseProgram *program);
 
 // An output's name, which lives as long as the program. Null if there is no such output.
 const char *isonoise_program_output_name(const struct IsonoiseProgram *program, size_t index);
 
+// The language's own words, for an editor, as a static string: a line for each function, such as "lerp(a, b, t)", and
+// then one for each noise with its settings and their choices, such as "simple: scale axes=xy|xz|xyz".
+const char *isonoise_program_vocabulary(void);
+
 // Sets the defaults.
 IsonoiseStatus isonoise_recipe_init(struct IsonoiseRecipe *recipe, size_t size);
 
-// Writes a float for each output, at a position of dimensions floats, which must be 2 or 3.
+// Writes a float for each chosen output, at a position of dimensions floats, which must be 2 or 3.
 IsonoiseStatus isonoise_recipe_at(const struct IsonoiseRecipe *recipe,
                                   uint32_t dimensions,
                                   const float *position,
@@ -960,6 +977,48 @@ IsonoiseStatus isonoise_recipe_grid(const struct IsonoiseRecipe *recipe,
                                     float *out,
                                     size_t out_len);
 
+// Writes 1 + dimensions floats for each chosen output: its value, which has the plain call's bits, and then its
+// derivative along each axis.
+IsonoiseStatus isonoise_recipe_at_with_gradient(const struct IsonoiseRecipe *recipe,
+                                                uint32_t dimensions,
+                                                const float *position,
+                                                float *out);
+
+// Writes those floats for each point.
+IsonoiseStatus isonoise_recipe_points_with_gradient(const struct IsonoiseRecipe *recipe,
+                                                    const struct IsonoisePoints *points,
+                                                    const struct IsonoiseOptions *options,
+                                                    float *out,
+                                                    size_t out_len);
+
+// Writes those floats for each sample of a grid.
+IsonoiseStatus isonoise_recipe_grid_with_gradient(const struct IsonoiseRecipe *recipe,
+                                                  const struct IsonoiseGrid *grid,
+                                                  const struct IsonoiseOptions *options,
+                                                  float *out,
+                                                  size_t out_len);
+
+// Writes two floats for each chosen output: a low and a high that hold every sample of the grid, rounding included.
+// Where a NaN cannot be ruled out they are -infinity and infinity, and for an empty grid the other way round. They
+// are the same on every CPU, and may tighten in a later release.
+IsonoiseStatus isonoise_recipe_bounds(const struct IsonoiseRecipe *recipe,
+                                      const struct IsonoiseGrid *grid,
+                                      float *out,
+                                      size_t out_len);
+
+// Writes one float: the share of its noises' work that a call on this grid skips, from 0 to 1. It makes that call
+// twice, in memory of its own, so it is for tools.
+IsonoiseStatus isonoise_recipe_skipped(const struct IsonoiseRecipe *recipe,
+                                       const struct IsonoiseGrid *grid,
+                                       float *share);
+
+// Tries some of a grid's samples for what is allowed but is likely a mistake: a pow that has a whole exponent and a
+// negative base. If it finds one, it returns ISONOISE_STATUS_BAD_RECIPE, with a message as isonoise_program_new's.
+IsonoiseStatus isonoise_recipe_warning(const struct IsonoiseRecipe *recipe,
+                                       const struct IsonoiseGrid *grid,
+                                       char *message,
+                                       size_t message_size);
+
 // Returns the status that these settings would give in 2 or 3 dimensions. If a noise refuses an input,
 // the message says where in the text, as isonoise_program_new's does.
 IsonoiseStatus isonoise_recipe_check(const struct IsonoiseRecipe *recipe,
@@ -967,10 +1026,17 @@ IsonoiseStatus isonoise_recipe_check(const struct IsonoiseRecipe *recipe,
                                      char *message,
                                      size_t message_size);
 
+// The same for the calls with a gradient. The message names the noise that has no slope.
+IsonoiseStatus isonoise_recipe_check_with_gradient(const struct IsonoiseRecipe *recipe,
+                                                   uint32_t dimensions,
+                                                   char *message,
+                                                   size_t message_size);
+
 // Sets the defaults.
 IsonoiseStatus isonoise_shader_options_init(struct IsonoiseShaderOptions *options, size_t size);
 
-// Writes a recipe as a shader, with its seed and origin fixed. Sets shader, to null on failure.
+// Writes a recipe as a shader, with its origin fixed and up to four chosen outputs. Sets shader, to null on failure.
+// The shader needs neither struct, nor the program, afterwards.
 IsonoiseStatus isonoise_shader_new(const struct IsonoiseRecipe *recipe,
                                    const struct IsonoiseShaderOptions *options,
                                    struct IsonoiseShader **shader);
@@ -978,7 +1044,7 @@ IsonoiseStatus isonoise_shader_new(const struct IsonoiseRecipe *recipe,
 // Frees a shader, and the strings that it gave. Null is fine.
 void isonoise_shader_free(struct IsonoiseShader *shader);
 
-// The file's text, in UTF-8. These three give "" for null.
+// The file's text, in UTF-8. These three live as long as the shader, and give "" for null.
 const char *isonoise_shader_code(const struct IsonoiseShader *shader);
 
 // The name that the function got.

@@ -69,6 +69,17 @@ pub(crate) mod shifted {
     pub(crate) const SIGN: u32 = 1 << 31;
 }
 
+/// The steepest that a layer of weight 1 can be, for each cell in any direction, in 2D and in 3D. Each is a little over
+/// what it would be were every corner to have the worst gradient, which `reference/steepest.rs` works out.
+pub(crate) mod steepest {
+    pub(crate) const PERLIN: [f32; 2] = [3.27, 3.64];
+    pub(crate) const SIMPLEX: [f32; 2] = [6.71, 6.95];
+    /// These two are those of their fades. Simple Noise has the first too.
+    pub(crate) const FAST_VALUE: [f32; 2] = [1.51; 2];
+    pub(crate) const HIGH_VALUE: [f32; 2] = [1.885; 2];
+    pub(crate) const GRADIENT: f32 = 2.08;
+}
+
 pub(crate) mod perlin {
     /// In 2D, these bits of the hash flip those of 1.0 to give the size of x. Their opposites give y.
     pub(crate) const SIZE_BITS: u32 = 0x00f0_0000;
@@ -170,6 +181,30 @@ pub(crate) mod maths {
 pub(crate) mod arithmetic {
     /// Stands for a width or a smoothness of 0, which would be divided by.
     pub(crate) const NARROWEST: f32 = 1e-30;
+
+    pub(crate) const THIRD: f32 = 1.0 / 3.0;
+
+    /// Beyond this, `exp` is 0 or infinite.
+    pub(crate) const LARGEST_EXP: f32 = 110.0;
+    /// ln 2 as a sum. The first part has few enough bits that its multiples are exact.
+    pub(crate) const LN_2_PARTS: [f32; 2] = [355.0 / 512.0, -2.121_944_4e-4];
+    /// These three are Taylor's series, highest power first: of `exp(r)`, of `ln((1 + s) / (1 − s)) / s` in s²,
+    /// and of `atan(t) / t` in t².
+    pub(crate) const EXP_SERIES: [f32; 8] =
+        [1.0 / 5040.0, 1.0 / 720.0, 1.0 / 120.0, 1.0 / 24.0, 1.0 / 6.0, 0.5, 1.0, 1.0];
+    pub(crate) const LOG_SERIES: [f32; 5] = [2.0 / 9.0, 2.0 / 7.0, 2.0 / 5.0, 2.0 / 3.0, 2.0];
+    pub(crate) const ATAN_SERIES: [f32; 8] =
+        [-1.0 / 15.0, 1.0 / 13.0, -1.0 / 11.0, 1.0 / 9.0, -1.0 / 7.0, 1.0 / 5.0, -1.0 / 3.0, 1.0];
+    /// tan(π/8)
+    pub(crate) const TAN_EIGHTH: f32 = 0.414_213_57;
+    /// What a factor of 2 and a factor of e add to each logarithm.
+    pub(crate) const NATURAL: [f32; 2] = [std::f32::consts::LN_2, 1.0];
+    pub(crate) const BINARY: [f32; 2] = [1.0, std::f32::consts::LOG2_E];
+
+    /// Added before each of `random`'s values is mixed in, so that zeros do not hash to 0.
+    pub(crate) const RANDOM_STEP: u32 = 0x9e37_79b9;
+    /// 2⁻²⁴
+    pub(crate) const RANDOM_UNIT: f32 = 1.0 / 16_777_216.0;
 
     /// The bits of √½. A base is split into a power of two, and a factor from this to √2.
     pub(crate) const LEAST_FACTOR: u32 = 0x3f35_04f3;

@@ -66,6 +66,9 @@ errors! {
     EdgeNeedsEuclidean: "the output Edge needs the Euclidean metric: change either",
     BadFeedback: "feedback must be from 0 to 1",
     TooManyInputs: "more inputs are given than the recipe has",
+    BadOutputMask: "output_mask has a bit past the recipe's last output",
+    TooManyOutputs: "a shader returns up to four outputs: choose them with output_mask",
+    NoSlopes: "an output has no slopes: it uses gradient or voronoi, or holds a dx, dy or dz itself; checking the recipe with its gradient says where",
 }
 
 impl fmt::Display for Error {

@@ -49,6 +49,13 @@ fn faults(path: &Path, text: &str) -> Vec<String> {
 /// The rooms of a folder, each of which uses only those after it.
 const ROOMS: &[(&str, &[&str])] = &[
     ("kernel", &["noises", "grids", "points", "parts"]),
+    (
+        "recipe",
+        &[
+            "inspect", "settings", "program", "run", "bounds", "code", "expand", "graph", "text",
+            "words", "error",
+        ],
+    ),
     ("bin/isonoise", &["flags", "job", "bands", "files", "terminal"]),
 ];
 

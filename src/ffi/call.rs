@@ -36,6 +36,23 @@ pub(super) unsafe fn at<N: Versioned<Rust: Sample<C>>, C: Channels>(
     )
 }
 
+/// For a sample of any number of floats.
+#[inline(never)]
+pub(super) unsafe fn many_at<N: Versioned<Rust: Sample<C>>, C: Channels>(
+    noise: *const N,
+    dimensions: u32,
+    position: *const f32,
+    out: *mut f32,
+) -> IsonoiseStatus {
+    guard(|| {
+        let (noise, position) =
+            (memory::required(noise)?, memory::coordinates(position, dimensions)?);
+        let (position, floats) =
+            (&position[..dimensions as usize], noise.channels(dimensions as usize));
+        Ok(noise.write_one(position, memory::output(out, floats, floats)?)?)
+    })
+}
+
 #[inline(never)]
 pub(super) unsafe fn points<N: Versioned<Rust: Sample<C>>, C: Channels>(
     noise: *const N,

@@ -57,6 +57,9 @@ pub enum IsonoiseStatus {
     TooManyInputs = 45,
     /// Only the bindings return it.
     PositionsNotFloats = 46,
+    BadOutputMask = 47,
+    NoSlopes = 48,
+    TooManyOutputs = 49,
 }
 
 pub(super) type Outcome<T = ()> = Result<T, IsonoiseStatus>;
@@ -99,7 +102,7 @@ messages! {
     BadGain BadJitter BadEvolution BadAngleOffset BadCellDensity BadResolution UnequalResolution
     BadTextureFrequency BadSeed BadFbmIterations UnsupportedOutput BadRemapRange BadContrast
     TooFewCellsToTile CellsDoNotDivideResolution OutOfMemory BadWorldOrigin BadEvolutionPeriod
-    EdgeNeedsEuclidean BadFeedback TooManyInputs
+    EdgeNeedsEuclidean BadFeedback TooManyInputs BadOutputMask NoSlopes TooManyOutputs
 }
 
 impl IsonoiseStatus {

@@ -12,7 +12,7 @@ mod noises;
 pub(crate) mod parts;
 mod points;
 
-pub(crate) use noises::legacy_worley;
+pub(crate) use noises::{each_layer, legacy_worley};
 
 use crate::constants::OUTSIDE_DOMAIN;
 use crate::layout::Layout;

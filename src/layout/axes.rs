@@ -1,8 +1,9 @@
 //! A grid as the kernels see it: axes, and the pieces that it is cut into.
 
+use super::Placing;
 use crate::constants::DOMAIN_LIMIT;
 use crate::error::{Error, require};
-use std::ops::{Add, Mul, Range};
+use std::ops::Range;
 
 /// The samples along one axis of a grid.
 #[derive(Clone, Copy, Debug)]
@@ -11,41 +12,24 @@ pub(crate) struct Axis {
     pub start: i32,
     pub origin: f32,
     pub step: f32,
-    pub placing: Option<Placing>,
-}
-
-/// Where a recipe puts a noise: at `(position + origin) * stretch + offset`. Each step rounds, so they
-/// cannot be folded into a grid's own origin and step.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Placing {
-    pub origin: f32,
-    pub stretch: f32,
-    pub offset: f32,
-}
-
-impl Placing {
-    pub const NONE: Self = Self { origin: 0.0, stretch: 1.0, offset: 0.0 };
-
-    #[inline(always)]
-    pub fn apply<T: Add<f32, Output = T> + Mul<f32, Output = T>>(&self, position: T) -> T {
-        (position + self.origin) * self.stretch + self.offset
-    }
+    pub placing: Placing,
 }
 
 impl Axis {
     /// The z of a 2D grid.
-    pub const SINGLE: Self = Self { size: 1, start: 0, origin: 0.0, step: 0.0, placing: None };
+    pub const SINGLE: Self =
+        Self { size: 1, start: 0, origin: 0.0, step: 0.0, placing: Placing::NONE };
 
     #[inline(always)]
     pub fn position(&self, index: usize) -> f32 {
         let position = self.origin + self.start.wrapping_add(index as i32) as f32 * self.step;
-        self.placing.map_or(position, |placing| placing.apply(position))
+        self.placing.apply(position)
     }
 
     /// The distance between samples, give or take rounding.
     #[inline(always)]
     pub fn spacing(&self) -> f32 {
-        self.placing.map_or(self.step, |placing| self.step * placing.stretch)
+        self.placing.spacing(self.step)
     }
 
     /// No number on the way to a position is larger than this, so it bounds their rounding.
@@ -53,9 +37,7 @@ impl Axis {
     pub fn reach(&self) -> f32 {
         let farthest = (self.start as f32).abs() + self.size as f32;
         let reach = self.origin.abs() + farthest * self.step.abs();
-        self.placing.map_or(reach, |Placing { origin, stretch, offset }| {
-            (reach + origin.abs()) * stretch.abs() + offset.abs()
-        })
+        self.placing.reach(reach)
     }
 
     #[inline(always)]

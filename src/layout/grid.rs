@@ -1,6 +1,6 @@
 //! Evenly spaced samples.
 
-use super::{Axis, Layout};
+use super::{Axis, Layout, Placing};
 use crate::error::{Error, require};
 
 /// A 2D or 3D box of evenly spaced samples, stored with x running fastest.
@@ -75,7 +75,7 @@ impl<const D: usize> Grid<D> {
                 start: self.start[index],
                 origin: self.origin[index],
                 step: self.step[index],
-                placing: None,
+                placing: Placing::NONE,
             };
         }
         Ok(Layout { dimensions: D, axes })

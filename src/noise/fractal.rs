@@ -121,7 +121,11 @@ impl Octaves {
             |octave, frequency, weight| {
                 let salt = |axis| self.salt(octave, axis);
                 let salt = [salt(0), salt(1), if self.dimensions == 3 { salt(2) } else { 0 }];
-                let shift = [self.shift(salt[0]), self.shift(salt[1]), self.shift(salt[2])];
+                let shift = [
+                    self.lattice.shift(salt[0]),
+                    self.lattice.shift(salt[1]),
+                    self.lattice.shift(salt[2]),
+                ];
                 let mut layer = Layer { frequency, weight, salt, shift, period, lead: [0; 3] };
                 if self.has_origin() {
                     layer = anchor.move_next(layer);
@@ -137,24 +141,38 @@ impl Octaves {
 
     #[inline(always)]
     pub fn salt(&self, octave: u32, axis: usize) -> u32 {
-        if self.lattice == Lattice::Unshifted {
-            return split_mix(self.seed, 3 * octave + axis as u32);
+        self.lattice.salt(self.seed, octave, axis)
+    }
+}
+
+impl Lattice {
+    /// Which of a seed's streams a layer's salt along x comes from. The other axes have the next.
+    #[inline(always)]
+    pub fn stream(self, octave: u32) -> u32 {
+        3 * if self == Self::Unshifted { octave } else { MAX_OCTAVES as u32 + self as u32 }
+    }
+
+    #[inline(always)]
+    pub fn salt(self, seed: u32, octave: u32, axis: usize) -> u32 {
+        let salt = split_mix(seed, self.stream(octave) + axis as u32);
+        if self == Self::Unshifted {
+            salt
+        } else {
+            salt.wrapping_add(octave.wrapping_mul(shifted::SALT_STEPS[axis]))
         }
-        let stream = 3 * (MAX_OCTAVES as u32 + self.lattice as u32) + axis as u32;
-        split_mix(self.seed, stream).wrapping_add(octave.wrapping_mul(shifted::SALT_STEPS[axis]))
     }
 
     /// The shift of a layer whose salt starts with zeros.
     #[inline(always)]
-    pub fn least_shift(&self) -> f32 {
-        shifted::LEAST_SHIFT + if self.lattice == Lattice::Simplex { simplex::BIAS } else { 0.0 }
+    pub fn least_shift(self) -> f32 {
+        shifted::LEAST_SHIFT + if self == Self::Simplex { simplex::BIAS } else { 0.0 }
     }
 
     #[inline(always)]
-    fn shift(&self, salt: u32) -> f32 {
-        match self.lattice {
+    pub fn shift(self, salt: u32) -> f32 {
+        match self {
             // The one number whose addition changes nothing, and which the compiler can drop.
-            Lattice::Unshifted => -0.0,
+            Self::Unshifted => -0.0,
             _ => (salt >> shifted::SHIFT_BIT) as f32 * shifted::SHIFT_STEP + self.least_shift(),
         }
     }

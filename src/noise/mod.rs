@@ -6,7 +6,6 @@ mod gradient;
 mod hash;
 mod legacy_worley;
 mod motion;
-mod operation;
 mod origin;
 mod perlin;
 mod plan;
@@ -23,7 +22,6 @@ pub use gradient::Gradient;
 pub use hash::Hash;
 pub(crate) use legacy_worley::{LegacyLayer, LegacyWorley};
 pub(crate) use motion::Motion;
-pub(crate) use operation::{MAX_OPERANDS, Operation};
 pub use perlin::Perlin;
 pub(crate) use plan::{Plan, Usual, WithGradient};
 pub use simple::Simple;
@@ -32,8 +30,8 @@ pub use styled::Style;
 pub(crate) use styled::{PerlinPlan, Shaping, SimplexPlan, Styled, StyledLayers};
 pub use value::{Quality, Value};
 pub use voronoi::{Voronoi, VoronoiOutput};
-pub(crate) use worley::WorleyPlan;
 pub use worley::{FeaturePoint, Metric, Worley, WorleyOutput};
+pub(crate) use worley::{WorleyDetail, WorleyPlan, WorleyWorld};
 
 use crate::error::{Error, require};
 

@@ -211,3 +211,39 @@ impl Plan for WorleyPlan {
         passes * self.fractal.layers.len() * if self.fractal.dimensions == 3 { 48 } else { 16 }
     }
 }
+
+/// Worley noise with more than its value, which only recipes ask for. A sample has a float more than it has axes.
+pub(crate) struct WorleyDetail<'a> {
+    pub plan: &'a WorleyPlan,
+    /// With this, a sample is where the first layer's nearest point lies in the world, and then 0. Without, it is
+    /// the value and its slopes.
+    pub world: Option<WorleyWorld>,
+}
+
+/// What takes a place in the first layer's cells to the world: `(place + origin_cell) * cell_size`.
+#[derive(Clone, Copy)]
+pub(crate) struct WorleyWorld {
+    pub origin_cell: [f64; 3],
+    pub cell_size: f64,
+}
+
+impl Worley {
+    pub(crate) fn world(&self, dimensions: usize) -> WorleyWorld {
+        let cell_size = if self.frequency == 0.0 { 0.0 } else { 1.0 / f64::from(self.frequency) };
+        WorleyWorld { origin_cell: self.origin_cell(dimensions).map(|cell| cell as f64), cell_size }
+    }
+}
+
+impl Plan for WorleyDetail<'_> {
+    fn top_frequency(&self) -> f32 {
+        self.plan.top_frequency()
+    }
+
+    fn cost(&self) -> usize {
+        2 * self.plan.cost()
+    }
+
+    fn channels(&self) -> usize {
+        1 + self.plan.fractal.dimensions
+    }
+}

@@ -3,30 +3,76 @@
 use crate::error::Error;
 use std::fmt;
 
-/// A line and a column, each from 1. Columns count characters.
+/// Somewhere in a text, in bytes from its start.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Place {
-    pub line: u32,
-    pub column: u32,
+    pub offset: u32,
+    /// Inside a function: where that is called, and the outermost call that leads there.
+    pub calls: Option<[u32; 2]>,
 }
 
 impl Place {
-    pub const START: Self = Self { line: 1, column: 1 };
+    pub const START: Self = Self::at(0);
 
-    pub fn error(self, cause: impl Into<String>) -> RecipeError {
-        RecipeError { place: self, cause: cause.into(), refusal: None }
+    pub const fn at(offset: u32) -> Self {
+        Self { offset, calls: None }
+    }
+
+    pub fn error(self, cause: impl Into<String>) -> Fault {
+        Fault(Box::new((self, cause.into(), None)))
     }
 
     /// For what a call, and not the text, is at fault for.
-    pub fn refusing(self, error: Error) -> RecipeError {
-        RecipeError { refusal: Some(error), ..self.error(error.to_string()) }
+    pub fn refusing(self, error: Error) -> Fault {
+        self.error(error.to_string()).with_refusal(error)
+    }
+
+    pub fn over_limit(self, limit: usize, what: &str) -> Fault {
+        self.error(format!("this is over the limit of {limit} {what}"))
+    }
+
+    pub fn line(self, text: &str) -> u32 {
+        1 + text.as_bytes()[..self.offset as usize].iter().filter(|&&byte| byte == b'\n').count()
+            as u32
+    }
+}
+
+/// An error before its place is counted in lines. It is boxed, to keep the frames that recurse small.
+#[derive(Clone, Debug)]
+pub(crate) struct Fault(Box<(Place, String, Option<Error>)>);
+
+pub(crate) type Checked<T = ()> = Result<T, Fault>;
+
+impl Fault {
+    pub fn with_refusal(mut self, error: Error) -> Self {
+        self.0.2 = Some(error);
+        self
+    }
+
+    pub fn in_text(self, text: &str) -> RecipeError {
+        let (place, mut cause, refusal) = *self.0;
+        if let Some([inner, outer]) =
+            place.calls.map(|calls| calls.map(|call| Place::at(call).line(text)))
+        {
+            let from =
+                if inner == outer { String::new() } else { format!(", by way of line {outer}") };
+            cause += &format!(" (in the call on line {inner}{from})");
+        }
+        let before = text[..place.offset as usize].rsplit('\n').next().unwrap_or_default();
+        RecipeError {
+            line: place.line(text),
+            column: 1 + before.chars().count() as u32,
+            cause,
+            refusal,
+        }
     }
 }
 
 /// What is wrong with a recipe, and where. It displays as `line 3, column 14: the cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RecipeError {
-    place: Place,
+    line: u32,
+    column: u32,
     cause: String,
     refusal: Option<Error>,
 }
@@ -34,12 +80,12 @@ pub struct RecipeError {
 impl RecipeError {
     /// The line, from 1.
     pub fn line(&self) -> u32 {
-        self.place.line
+        self.line
     }
 
     /// The column, in characters from 1.
     pub fn column(&self) -> u32 {
-        self.place.column
+        self.column
     }
 
     /// What is wrong, and what is allowed.

@@ -1,12 +1,14 @@
 //! A compiled recipe.
 
-use super::error::RecipeError;
+use super::error::{Checked, Fault, RecipeError};
+use super::expand::{self, Fields};
 use super::graph::{Graph, Input};
 use super::run::Compiled;
 use super::{Recipe, text};
 use crate::error::Error;
 use std::fmt;
 use std::str::FromStr;
+use std::sync::OnceLock;
 
 /// A recipe's text, checked and compiled. It never changes, so any number of threads may use it.
 ///
@@ -23,9 +25,12 @@ use std::str::FromStr;
 pub struct Program {
     text: String,
     outputs: Vec<String>,
-    pub(crate) graph: Graph,
-    /// For 2D and 3D.
+    pub(crate) fields: Fields,
+    /// These go by dimensions: 2D, then 3D.
+    graphs: [Graph; 2],
     compiled: [Compiled; 2],
+    /// Few programs are asked for slopes. With them is why any output has none.
+    sloped: [OnceLock<(Compiled, Vec<Option<Fault>>)>; 2],
 }
 
 impl Program {
@@ -41,11 +46,17 @@ impl Program {
     }
 
     fn compile(bytes: &[u8]) -> Result<Self, RecipeError> {
-        let text = text::decode(bytes)?;
-        let graph = text::parse(&text)?;
-        let outputs = graph.output_names().map(str::to_owned).collect();
-        let compiled = [2, 3].map(|dimensions| Compiled::new(&graph, dimensions));
-        Ok(Self { text, outputs, graph, compiled })
+        let text = text::decode(bytes).map_err(|fault| fault.in_text(""))?;
+        let (fields, graphs) = expanded(&text).map_err(|fault| fault.in_text(&text))?;
+        let outputs = fields.outputs.iter().map(|&name| fields.names[name].0.to_string()).collect();
+        let compiled = graphs.each_ref().map(Compiled::new);
+        Ok(Self { text, outputs, fields, graphs, compiled, sloped: Default::default() })
+    }
+
+    /// The language's own words, for an editor: a line for each function, such as `lerp(a, b, t)`, and then one for
+    /// each noise with its settings and their choices, such as `simple: scale axes=xy|xz|xyz`.
+    pub fn vocabulary() -> String {
+        expand::vocabulary()
     }
 
     /// The text, with no byte-order mark and with each line ending in `\n`.
@@ -55,7 +66,7 @@ impl Program {
 
     /// The inputs, in the order written.
     pub fn inputs(&self) -> &[Input] {
-        &self.graph.inputs
+        &self.fields.inputs
     }
 
     /// Where the input with this name is among the [inputs](Self::inputs).
@@ -68,7 +79,7 @@ impl Program {
         self.inputs().iter().map(|input| input.default).collect()
     }
 
-    /// The outputs' names, in the order in which a sample holds them. There are one to four.
+    /// The outputs' names, in the order in which a sample holds them. There are 1 to 16.
     pub fn outputs(&self) -> &[String] {
         &self.outputs
     }
@@ -82,6 +93,27 @@ impl Program {
     pub(super) fn compiled(&self, dimensions: usize) -> Result<&Compiled, Error> {
         self.compiled.get(dimensions.wrapping_sub(2)).ok_or(Error::BadDimensions)
     }
+
+    pub(crate) fn graph(&self, dimensions: usize) -> Result<&Graph, Error> {
+        self.graphs.get(dimensions.wrapping_sub(2)).ok_or(Error::BadDimensions)
+    }
+
+    pub(super) fn sloped(
+        &self,
+        dimensions: usize,
+    ) -> Result<&(Compiled, Vec<Option<Fault>>), Error> {
+        let lazy = self.sloped.get(dimensions.wrapping_sub(2)).ok_or(Error::BadDimensions)?;
+        Ok(lazy.get_or_init(|| {
+            let (graph, faults) = expand::place_with_slopes(&self.fields, dimensions);
+            (Compiled::new(&graph), faults)
+        }))
+    }
+}
+
+fn expanded(text: &str) -> Checked<(Fields, [Graph; 2])> {
+    let fields = expand::evaluate(&text::parse(text)?, text.len())?;
+    let graphs = [expand::place(&fields, 2)?, expand::place(&fields, 3)?];
+    Ok((fields, graphs))
 }
 
 impl FromStr for Program {

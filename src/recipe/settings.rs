@@ -1,15 +1,15 @@
 //! A program with its inputs, seed and origin: a noise like the others.
 
 use super::Program;
-use super::call::World;
-use super::error::{Place, RecipeError};
-use super::limits;
-use super::run::{Batch, run_one};
+use super::graph::call::Settings;
+use super::run::{Batch, Compiled};
 use crate::error::{Error, require};
-use crate::sample::{Noise, Options, Request, Sample, Values};
+use crate::layout::{Grid, Layout};
+use crate::sample::{Channels, Differentiable, Noise, Options, Request, Sample, Slopes, Values};
+use crate::simd::Backend;
 
 /// A [`Program`] with the settings of a call. Sample it through [`Noise`]: the batch calls write each
-/// sample's outputs side by side.
+/// sample's outputs side by side. Through [`Differentiable`], each output is followed by its derivatives.
 ///
 /// Where one of its noises is sampled outside its domain, that noise gives NaN, on a grid too. Every NaN
 /// that is written is `0x7fc00000`. A batch allocates memory that does not grow with its samples.
@@ -25,12 +25,14 @@ pub struct Recipe<'a> {
     /// A floating origin, for large worlds: the recipe at a position is that of the world position
     /// `world_origin + position`. The default is 0.
     pub world_origin: [f64; 3],
+    /// A bit for each output to compute and to write, from the lowest. The default, 0, is all of them.
+    pub output_mask: u32,
 }
 
 impl<'a> Recipe<'a> {
     /// With the default inputs, seed 0 and origin 0.
     pub fn new(program: &'a Program) -> Self {
-        Self { program, inputs: &[], seed: 0, world_origin: [0.0; 3] }
+        Self { program, inputs: &[], seed: 0, world_origin: [0.0; 3], output_mask: 0 }
     }
 
     /// Sets [`inputs`](Self::inputs).
@@ -51,89 +53,197 @@ impl<'a> Recipe<'a> {
         Self { world_origin, ..self }
     }
 
-    /// Every output at one 2D or 3D position, and 0 after the last.
+    /// Sets [`output_mask`](Self::output_mask).
+    #[must_use]
+    pub fn with_output_mask(self, output_mask: u32) -> Self {
+        Self { output_mask, ..self }
+    }
+
+    /// How many outputs a sample has: those that the mask chooses.
+    pub fn output_count(&self) -> usize {
+        self.chosen().count_ones() as usize
+    }
+
+    /// The first four chosen outputs at one 2D or 3D position, and 0 after the last.
     ///
     /// # Errors
     /// As [`Noise::at`].
     pub fn outputs_at<const D: usize>(&self, position: [f32; D]) -> Result<[f32; 4], Error> {
-        let mut out = [0.0; limits::OUTPUTS];
-        self.write_one(&position, &mut out).map(|()| out)
+        let mut out = [0.0; 4];
+        self.one(false, &position, &mut out).map(|()| out)
     }
 
-    /// Says where in the text these settings would be refused, when sampled in 2 or 3 dimensions.
+    /// Writes every chosen output at one position to the start of `out`.
     ///
     /// # Errors
-    /// If a call would be refused, wherever it sampled.
-    pub fn check(&self, dimensions: usize) -> Result<(), RecipeError> {
-        let compiled = self.check_own_settings().and(self.program.compiled(dimensions));
-        let compiled = compiled.map_err(|error| Place::START.refusing(error))?;
-        Batch::new(compiled, self)
-            .map(drop)
-            .map_err(|(error, call)| call.blame(error).refusing(error))
+    /// As [`Noise::at`], and if `out` is too short.
+    pub fn sample_at<const D: usize>(
+        &self,
+        position: [f32; D],
+        out: &mut [f32],
+    ) -> Result<(), Error> {
+        require(out.len() >= self.output_count(), Error::OutputTooShort)?;
+        self.one(false, &position, out)
     }
 
-    /// For each axis, the gap between the floats that `x`, `y` or `z` can be at this world origin. Shader
-    /// Graph's nodes have that gap too; the other noises have none. It is 0 for an axis that nothing uses
-    /// so, when sampled in 2 or 3 dimensions.
-    pub fn position_gaps(&self, dimensions: usize) -> [f32; 3] {
-        let rounds = |axis| {
-            self.program.compiled(dimensions).is_ok_and(|compiled| compiled.rounds_origin(axis))
-        };
-        [0, 1, 2].map(|axis| match self.origin_in_f32(axis).abs().min(f32::MAX) {
-            origin if origin > 0.0 && axis < dimensions && rounds(axis) => {
-                origin.next_up() - origin
-            }
-            _ => 0.0,
-        })
+    /// The same, with each output followed by its derivative along each axis.
+    ///
+    /// # Errors
+    /// As [`sample_at`](Self::sample_at), and if an output has no slopes.
+    pub fn sample_at_with_gradient<const D: usize>(
+        &self,
+        position: [f32; D],
+        out: &mut [f32],
+    ) -> Result<(), Error> {
+        require(out.len() >= self.output_count() * (1 + D), Error::OutputTooShort)?;
+        self.one(true, &position, out)
+    }
+
+    /// Writes a low and a high for each chosen output, which hold every sample of the grid, rounding included. That
+    /// takes a small part of the time that filling it does.
+    ///
+    /// Where a NaN cannot be ruled out they are −∞ and ∞, and for an empty grid ∞ and −∞. They are the same on every
+    /// CPU, and may tighten in a later release.
+    ///
+    /// ```
+    /// # use isonoise::{Grid, Program};
+    /// let program = Program::new("output density = 40 + 30 * perlin(frequency: 0.01) - y")?;
+    /// let mut range = [0.0; 2];
+    /// program.recipe().bounds(&Grid::new([32; 3]).with_start([0, 96, 0]), &mut range)?;
+    /// assert!(range[1] < 0.0, "this chunk is all sky");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Noise::grid`].
+    pub fn bounds<const D: usize>(&self, grid: &Grid<D>, out: &mut [f32]) -> Result<(), Error> {
+        self.write_bounds(&grid.layout()?, out)
+    }
+
+    /// A bit for each output that is to be written.
+    #[inline]
+    pub(crate) fn chosen(&self) -> u16 {
+        let all = u16::MAX >> (16 - self.program.outputs().len());
+        if self.output_mask == 0 { all } else { self.output_mask as u16 & all }
     }
 
     /// The checks that do not depend on the noises.
     #[inline]
     pub(crate) fn check_own_settings(&self) -> Result<(), Error> {
         require(self.inputs.len() <= self.program.inputs().len(), Error::TooManyInputs)?;
+        require(self.output_mask >> self.program.outputs().len() == 0, Error::BadOutputMask)?;
         require(self.world_origin.iter().all(|axis| axis.is_finite()), Error::BadWorldOrigin)
     }
 
     #[inline]
-    pub(crate) fn input(&self, index: usize) -> f32 {
-        self.inputs.get(index).copied().unwrap_or_else(|| self.program.inputs()[index].default)
+    pub(super) fn compiled(
+        &self,
+        with_slopes: bool,
+        dimensions: usize,
+    ) -> Result<&'a Compiled, Error> {
+        self.check_own_settings()?;
+        if !with_slopes {
+            return self.program.compiled(dimensions);
+        }
+        let (compiled, faults) = self.program.sloped(dimensions)?;
+        require(self.of_chosen(faults).all(Option::is_none), Error::NoSlopes).map(|()| compiled)
     }
 
-    /// No origin is −0, the one number whose addition changes nothing.
-    #[inline]
-    pub(crate) fn origin_in_f32(&self, axis: usize) -> f32 {
-        if self.world_origin[axis] == 0.0 { -0.0 } else { self.world_origin[axis] as f32 }
+    /// Those of a list by output that the mask chooses.
+    pub(crate) fn of_chosen<'b, T>(
+        &self,
+        all: &'b [T],
+    ) -> impl Iterator<Item = &'b T> + use<'b, T> {
+        let chosen = self.chosen();
+        all.iter()
+            .enumerate()
+            .filter(move |(output, _)| chosen >> output & 1 == 1)
+            .map(|(_, item)| item)
     }
 
-    #[inline]
-    pub(crate) fn world(&self) -> World {
-        World { seed: self.seed, origin: self.world_origin }
+    #[inline(always)]
+    pub(super) fn start(&self, batch: &mut Batch<'_>) -> Result<(), (Error, usize)> {
+        let input = |index: usize| {
+            self.inputs.get(index).copied().unwrap_or_else(|| self.program.inputs()[index].default)
+        };
+        batch.start(
+            Settings { seed: self.seed, origin: self.world_origin, chosen: self.chosen() },
+            input,
+        )
+    }
+
+    // Out of line, or each caller's crate would compile the kernels.
+    #[inline(never)]
+    pub(super) fn with_batch(
+        &self,
+        with_slopes: bool,
+        dimensions: usize,
+        then: &mut dyn FnMut(&mut Batch<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let mut batch = Batch::new(self.compiled(with_slopes, dimensions)?);
+        self.start(&mut batch).map_err(|(error, _)| error)?;
+        then(&mut batch)
+    }
+
+    #[inline(never)]
+    fn one(&self, with_slopes: bool, position: &[f32], out: &mut [f32]) -> Result<(), Error> {
+        let mut batch = Batch::new(self.compiled(with_slopes, position.len())?);
+        self.start(&mut batch).map_err(|(error, _)| error)?;
+        batch.write_one(position, out);
+        Ok(())
+    }
+
+    fn many(
+        &self,
+        with_slopes: bool,
+        at: Request<'_>,
+        options: &Options,
+        out: &mut [f32],
+    ) -> Result<(), Error> {
+        self.with_batch(with_slopes, at.dimensions(), &mut |batch| write(batch, at, options, out))
+    }
+
+    pub(crate) fn write_bounds(&self, grid: &Layout, out: &mut [f32]) -> Result<(), Error> {
+        self.with_batch(false, grid.dimensions, &mut |batch| {
+            batch.run_on(Backend::Auto).and_then(|()| batch.write_bounds(grid, out))
+        })
+    }
+}
+
+pub(super) fn write(
+    batch: &mut Batch<'_>,
+    at: Request<'_>,
+    options: &Options,
+    out: &mut [f32],
+) -> Result<(), Error> {
+    batch.run_on(options.backend)?;
+    match at {
+        Request::Points(points) => batch.write_points(points, options, out),
+        Request::Grid(grid) => batch.write_grid(grid, options, out),
     }
 }
 
 impl Noise for Recipe<'_> {}
 
-impl Sample<Values> for Recipe<'_> {
-    #[inline(always)]
-    fn channels(&self, _: usize) -> usize {
-        self.program.outputs().len()
-    }
+impl Differentiable for Recipe<'_> {}
 
-    // Out of line, or each caller's crate would compile the kernels.
-    #[inline(never)]
-    fn write_one(&self, position: &[f32], out: &mut [f32]) -> Result<(), Error> {
-        self.check_own_settings()?;
-        run_one(self.program.compiled(position.len())?, self, position, out)
-    }
+macro_rules! sampled {
+    ($($channels:ident: $with_slopes:literal),*) => {$(
+        impl Sample<$channels> for Recipe<'_> {
+            #[inline(always)]
+            fn channels(&self, dimensions: usize) -> usize {
+                self.output_count() * $channels::count(dimensions)
+            }
 
-    #[inline(never)]
-    fn write_batch(
-        &self,
-        at: Request<'_>,
-        options: &Options,
-        out: &mut [f32],
-    ) -> Result<(), Error> {
-        self.check_own_settings()?;
-        Batch::run(self.program.compiled(at.dimensions())?, self, at, options, out)
-    }
+            fn write_one(&self, position: &[f32], out: &mut [f32]) -> Result<(), Error> {
+                self.one($with_slopes, position, out)
+            }
+
+            fn write_batch(&self, at: Request<'_>, options: &Options, out: &mut [f32]) -> Result<(), Error> {
+                self.many($with_slopes, at, options, out)
+            }
+        }
+    )*};
 }
+
+sampled!(Values: false, Slopes: true);

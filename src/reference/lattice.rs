@@ -15,11 +15,11 @@ pub(super) fn coordinates(layer: &Layer, position: &[f32]) -> [f32; 3] {
         .map(|axis| position.get(axis).map_or(0.0, |p| p * layer.frequency + layer.shift[axis]))
 }
 
-pub(super) fn frac(x: f32) -> f32 {
+pub(crate) fn frac(x: f32) -> f32 {
     x - x.floor()
 }
 
-pub(super) fn lerp(a: f32, b: f32, t: f32) -> f32 {
+pub(crate) fn lerp(a: f32, b: f32, t: f32) -> f32 {
     a + t * (b - a)
 }
 

@@ -5,11 +5,13 @@
 pub(crate) mod arithmetic;
 pub(crate) mod finish;
 mod gradient;
-mod lattice;
+pub(crate) mod lattice;
 mod legacy_worley;
 mod perlin;
 mod simple;
 mod simplex;
+#[cfg(test)]
+mod steepest;
 mod styled;
 mod value;
 mod voronoi;

@@ -8,7 +8,7 @@ use crate::constants::perlin::{SIXTH, SIZE_BITS};
 use crate::noise::Layer;
 
 /// In 2D, one of 64 directions, none along an axis. In 3D, one of the 12 to the edges of a cube.
-fn gradient(hash: u32, dimensions: usize) -> [f32; 3] {
+pub(super) fn gradient(hash: u32, dimensions: usize) -> [f32; 3] {
     if dimensions == 2 {
         let size = |bits: u32| f32::from_bits(1f32.to_bits() ^ bits & SIZE_BITS);
         let x = signed_by(hash, 31, size(hash));

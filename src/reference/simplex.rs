@@ -8,7 +8,7 @@ use crate::noise::Layer;
 
 /// The hash is a phase. In 2D, two parabolas stand for its sine and cosine. In 3D, three sawtooths a
 /// third of a turn apart have nearly the same length together, whatever their signs.
-fn gradient(hash: u32, dimensions: usize) -> [f32; 3] {
+pub(super) fn gradient(hash: u32, dimensions: usize) -> [f32; 3] {
     let sawtooth = |turned: u32| hash.wrapping_add(turned) as i32 as f32;
     if dimensions == 2 {
         let wave = |saw: f32| saw * (CELL - saw.abs());

@@ -7,7 +7,7 @@ use super::Reference;
 use super::lattice::{cell_key, cell_number, coordinates, locate};
 use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, UNIT};
 use crate::maths::cube_root;
-use crate::noise::{FeaturePoint, Layer, Metric, WorleyOutput, WorleyPlan};
+use crate::noise::{FeaturePoint, Layer, Metric, WorleyDetail, WorleyOutput, WorleyPlan};
 
 /// A distance before its root is taken, which orders points as the distance does.
 pub(super) fn measure(metric: Metric, [x, y, z]: [f32; 3]) -> f32 {
@@ -105,21 +105,22 @@ fn search(plan: &WorleyPlan, layer: &Layer, position: &[f32], rank: usize) -> [F
     nearest
 }
 
-/// The distance to the nearest of the planes that lie halfway between the nearest point and another.
-fn edge(plan: &WorleyPlan, layer: &Layer, position: &[f32], nearest: Found) -> f32 {
-    // The square of twice that distance.
-    let mut least = f32::INFINITY;
+/// The distance to the nearest of the planes that lie halfway between the nearest point and another, and that other.
+fn edge(plan: &WorleyPlan, layer: &Layer, position: &[f32], nearest: Found) -> (f32, Found) {
+    // Its measure is the square of twice that distance.
+    let mut least = Found { measure: f32::INFINITY, ..nearest };
     walk(plan, layer, position, |other| {
         let apart = measure(plan.metric, [0, 1, 2].map(|axis| other.way[axis] - nearest.way[axis]));
         if apart > 0.0 {
             let excess = other.measure - nearest.measure;
-            least = least.min(excess / apart * excess);
+            let other = Found { measure: excess / apart * excess, ..other };
+            least = if other.beats(&least) { other } else { least };
         }
         // A point's plane is at least half as far away as the point is farther than the nearest.
-        let reach = nearest.measure.sqrt() + least.sqrt() + CELL / 64.0;
+        let reach = nearest.measure.sqrt() + least.measure.sqrt() + CELL / 64.0;
         reach * reach
     });
-    least.sqrt() * 0.5
+    (least.measure.sqrt() * 0.5, least)
 }
 
 /// The steps whose longest axis is `radius`. The first shell also holds the centre.
@@ -139,9 +140,58 @@ impl Reference for WorleyPlan {
             let (measures, scale) = (nearest.map(|found| found.measure), layer.weight / CELL);
             out[0] += match self.output {
                 WorleyOutput::CellValue => nearest[0].value * layer.weight,
-                WorleyOutput::Edge => edge(self, layer, position, nearest[0]) * scale,
+                WorleyOutput::Edge => edge(self, layer, position, nearest[0]).0 * scale,
                 output => distance(self.metric, output, measures) * scale,
             };
+        }
+    }
+}
+
+/// How fast the length of a way grows with each of its axes.
+fn growth(metric: Metric, way: [f32; 3]) -> [f32; 3] {
+    let length = distance(metric, WorleyOutput::F1, [measure(metric, way); 3]);
+    let longest = way.iter().position(|axis| axis.abs() == length);
+    [0, 1, 2].map(|axis| match metric {
+        _ if length == 0.0 => 0.0,
+        Metric::Euclidean => way[axis] / length,
+        Metric::Cubic => way[axis] / length * (way[axis] / length).abs(),
+        Metric::Chebyshev if longest != Some(axis) => 0.0,
+        Metric::Manhattan | Metric::Chebyshev => 1f32.copysign(way[axis]),
+    })
+}
+
+impl Reference for WorleyDetail<'_> {
+    fn write(&self, position: &[f32], out: &mut [f32]) {
+        let (plan, dimensions) = (self.plan, position.len());
+        out.fill(0.0);
+        if let Some(world) = self.world {
+            let layer = &plan.fractal.layers[0];
+            let cell = search(plan, layer, position, 1)[0].cell;
+            for axis in 0..dimensions {
+                let inside =
+                    plan.inset + offset(plan, cell_key(layer, &cell[..dimensions]), axis) / CELL;
+                out[axis] += ((cell[axis] as f64 + world.origin_cell[axis] + f64::from(inside))
+                    * world.cell_size) as f32;
+            }
+            return;
+        }
+        plan.write(position, out);
+        for layer in &plan.fractal.layers {
+            let nearest = search(plan, layer, position, plan.output.rank());
+            let of = |rank: usize| growth(plan.metric, nearest[rank].way);
+            let apart = |a: [f32; 3], b: [f32; 3]| [0, 1, 2].map(|axis| a[axis] - b[axis]);
+            let growth = match plan.output {
+                WorleyOutput::CellValue => [0.0; 3],
+                WorleyOutput::Edge => growth(
+                    plan.metric,
+                    apart(edge(plan, layer, position, nearest[0]).1.way, nearest[0].way),
+                ),
+                WorleyOutput::F2MinusF1 => apart(of(1), of(0)),
+                output => of(output.rank() - 1),
+            };
+            // A way shrinks as the position grows.
+            (0..dimensions)
+                .for_each(|axis| out[1 + axis] -= growth[axis] * (layer.weight * layer.frequency));
         }
     }
 }

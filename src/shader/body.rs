@@ -1,138 +1,211 @@
-//! The recipe's own function: a line for each of its names.
+//! The lines of a function that computes some of a recipe's nodes: one for each of its names, and for what is long.
 
-use super::call::ShaderCall;
-use super::code::{Code, uint};
+use super::branches::Branches;
+use super::call::{ShaderCall, own_seed};
+use super::code::{Code, list, uint};
+use super::folded::Folded;
 use super::names::Scope;
 use super::operations;
-use crate::noise::MAX_OPERANDS;
-use crate::recipe::Recipe;
-use crate::recipe::graph::{Graph, Id, Node};
-use crate::reference::arithmetic;
+use crate::recipe::graph::{Far, Id, Node, Operation, Sampled};
 use std::collections::HashMap;
 
 /// A longer expression gets a line of its own. That also keeps it within every compiler's depth.
 const LONGEST: usize = 72;
 
-pub(super) struct Body<'a> {
-    recipe: &'a Recipe<'a>,
-    scope: &'a mut Scope,
-    /// For each node that has been written.
-    codes: Vec<Code>,
-    pub lines: Vec<String>,
-    pub warnings: Vec<String>,
+/// What all of a file's functions share.
+pub(super) struct Context<'a> {
+    pub folded: &'a Folded<'a>,
+    pub text: &'a str,
+    /// The names of the inputs, and then of the seed if it is a parameter.
+    pub parameters: Vec<String>,
+    pub names: HashMap<Id, &'a str>,
+    /// These two go by site. A coarse value has the name of its function.
+    pub calls: HashMap<usize, ShaderCall<'a>>,
+    pub lattices: HashMap<usize, String>,
 }
 
-impl<'a> Body<'a> {
-    /// `inputs` are the parameters' names, and `calls` go by their index in the graph.
-    pub fn new(
-        recipe: &'a Recipe<'a>,
-        dimensions: usize,
-        (scope, inputs): (&'a mut Scope, &[String]),
-        calls: &HashMap<usize, ShaderCall<'_>>,
-    ) -> Self {
-        let graph = &recipe.program.graph;
-        let (codes, lines, warnings) = (Vec::new(), Vec::new(), Vec::new());
-        let mut body = Self { recipe, scope, codes, lines, warnings };
-        let users = users(graph, dimensions);
-        for (id, node) in graph.nodes.iter().enumerate() {
-            let code = match node {
-                _ if users[id].is_empty() && !graph.outputs.contains(&id) => Code::whole(""),
-                &Node::Constant(bits) => number(f32::from_bits(bits), &mut body.warnings),
-                &Node::Input(index) => Code::whole(&inputs[index]),
-                &Node::Position(axis) => body.position(axis, dimensions),
-                Node::Named(name, value) => body.named(name, *value),
-                Node::Apply(operation, operands) => {
-                    let operands: Vec<_> =
-                        operands.iter().map(|&id| body.codes[id].clone()).collect();
-                    // In 2D z is a constant, and WGSL refuses constant expressions that overflow.
-                    let constants: Option<Vec<_>> =
-                        operands.iter().map(|operand| operand.constant).collect();
-                    match constants {
-                        Some(values) => {
-                            let values: [_; MAX_OPERANDS] =
-                                std::array::from_fn(|at| values[at % values.len()]);
-                            number(arithmetic::apply(*operation, values), &mut body.warnings)
-                        }
-                        None => body.kept(operations::apply(*operation, &operands), &users[id]),
-                    }
-                }
-                Node::Noise(index) => {
-                    let (code, warning) = calls[index].code(
-                        |id| body.codes[id].clone(),
-                        |value| number(value, &mut body.warnings),
-                    );
-                    body.warnings.extend(warning);
-                    body.kept(code, &users[id])
-                }
-            };
-            body.codes.push(code);
-        }
-        let outputs: Vec<_> = graph.outputs.iter().map(|&id| body.codes[id].clone()).collect();
-        let result = if let [one] = &outputs[..] { one.clone() } else { Code::vector(&outputs) };
-        body.lines.push(format!("return {result};"));
-        body
-    }
+#[derive(Default)]
+pub(super) struct Warnings(pub Vec<String>);
 
-    fn declare(&mut self, name: String, value: &Code) -> Code {
-        self.lines.push(format!("let {name}: float = {value};"));
-        let mut code = Code::whole(name);
-        code.constant = value.constant;
-        code
-    }
-
-    fn position(&mut self, axis: usize, dimensions: usize) -> Code {
-        let (name, origin) = (
-            ["x", "y", "z"][axis],
-            number(self.recipe.origin_in_f32(axis) + 0.0, &mut self.warnings),
-        );
-        if axis >= dimensions {
-            return origin;
-        }
-        self.declare(name.into(), &Code::whole(format!("position.{name}")).plus(&origin))
-    }
-
-    fn named(&mut self, name: &str, value: Id) -> Code {
-        let name = self.scope.claim(name);
-        let code = self.declare(name, &self.codes[value].clone());
-        // What is written again later then goes by this name.
-        if code.constant.is_none()
-            && matches!(self.recipe.program.graph.nodes[value], Node::Apply(..) | Node::Noise(_))
+impl Warnings {
+    /// There is room for only so many, whatever the recipe.
+    pub fn add(&mut self, warning: impl FnOnce() -> String) {
+        if let Some(warning) =
+            (self.0.len() < 64).then(warning).filter(|warning| !self.0.contains(warning))
         {
-            self.codes[value] = code.clone();
+            self.0.push(warning);
         }
-        code
     }
 
-    /// Gives a line of its own to what is long or is used twice, unless it is about to get a name.
-    fn kept(&mut self, code: Code, users: &[Id]) -> Code {
-        let is_named = matches!(self.recipe.program.graph.nodes[users[0]], Node::Named(..));
-        if is_named || users.len() == 1 && code.len() <= LONGEST {
+    pub fn number(&mut self, value: f32) -> Code {
+        if value.is_finite() {
+            return Code::number(value);
+        }
+        self.add(|| {
+            "the recipe holds an infinity or a NaN, which a GPU need not keep as the CPU does"
+                .into()
+        });
+        let bits = if value.is_nan() { f32::NAN } else { value }.to_bits();
+        Code::whole(format!("@from_bits({})", uint(bits)))
+    }
+}
+
+struct Body<'a> {
+    context: &'a Context<'a>,
+    /// Of its position.
+    dimensions: usize,
+    branches: &'a Branches,
+    scope: Scope,
+    /// For each node that has been written.
+    codes: HashMap<Id, Code>,
+    /// For each site that has several channels, the vector of them.
+    vectors: HashMap<Id, Code>,
+    lines: Vec<String>,
+    warnings: &'a mut Warnings,
+}
+
+/// The function has the parameter `position`, and the context's.
+pub(super) fn write(
+    context: &Context<'_>,
+    results: &[Id],
+    dimensions: usize,
+    scope: &Scope,
+    warnings: &mut Warnings,
+) -> String {
+    let (branches, (codes, vectors, lines)) =
+        (&Branches::new(context.folded, results), Default::default());
+    let mut body = Body {
+        context,
+        dimensions,
+        branches,
+        scope: scope.clone(),
+        codes,
+        vectors,
+        lines,
+        warnings,
+    };
+    body.block(0);
+    let results = body.codes_of(results);
+    let result = if let [one] = &results[..] { one.clone() } else { Code::vector(&results) };
+    body.lines.push(format!("return {result};"));
+    body.lines.join("\n")
+}
+
+impl Body<'_> {
+    fn codes_of(&self, ids: &[Id]) -> Vec<Code> {
+        ids.iter().map(|id| self.codes[id].clone()).collect()
+    }
+
+    fn block(&mut self, block: usize) {
+        for &id in &self.branches.blocks[block] {
+            let code = match self.context.folded.value(id) {
+                Some(value) => self.warnings.number(value),
+                None => self.node(id),
+            };
+            self.codes.insert(id, code);
+        }
+    }
+
+    fn warn(&mut self, id: Id, warning: &str) {
+        let Context { folded, text, .. } = self.context;
+        self.warnings.add(|| format!("line {}: {warning}", folded.graph.places[id].line(text)));
+    }
+
+    fn node(&mut self, id: Id) -> Code {
+        let Context { folded, parameters, .. } = self.context;
+        let code = match folded.graph.nodes[id] {
+            Node::Constant(_) | Node::Origin(_) => unreachable!("these are folded"),
+            Node::Input(index) => return Code::whole(&parameters[index]),
+            Node::Position(axis) => {
+                return Code::whole(["position.x", "position.y", "position.z"][axis]);
+            }
+            Node::Salt(own, bit) => Code::whole(format!(
+                "float((({}) >> {bit}u) & 65535u)",
+                own_seed(own, &parameters[parameters.len() - 1])
+            )),
+            Node::Narrow(far) => self.codes[&far].clone(),
+            Node::Far(far, a, b) => {
+                self.warn(id, "the origin meets an input here, so a shader carries it in 32 bits, and matches the CPU only while it is near");
+                let operation = match far {
+                    Far::Add => Operation::Add,
+                    Far::Subtract => Operation::Subtract,
+                    Far::Multiply => Operation::Multiply,
+                    Far::Divide => Operation::Divide,
+                    Far::Remainder => Operation::Remainder,
+                };
+                operations::apply(operation, &self.codes_of(&[a, b]))
+            }
+            Node::Apply(operation, ref operands) => self.apply(id, operation, operands),
+            Node::Site(index) => self.site(id, index),
+            Node::Channel(site, channel) => self.vectors[&site].part(channel),
+        };
+        self.kept(id, code)
+    }
+
+    fn apply(&mut self, id: Id, operation: Operation, operands: &[Id]) -> Code {
+        if operation == Operation::Random
+            && !operands.iter().all(|&operand| self.context.folded.is_exact(operand))
+        {
+            self.warn(id, "random gives another number for another last bit, so it will not match the CPU here: give it whole numbers, or a cell_value");
+        }
+        for branch in self.branches.of_choice.get(&id).into_iter().flatten() {
+            let name = self.scope.claim(&format!("side{}", self.lines.len() + 1));
+            let condition = branch.condition(&self.codes[&operands[branch.decider]]);
+            self.lines
+                .extend([format!("var {name}: float = 0.0;"), format!("if ({condition}) {{")]);
+            self.block(branch.block);
+            let side = self.codes.insert(operands[branch.side], Code::whole(&name));
+            self.lines.extend(side.map(|side| format!("{name} = {side};\n}}")));
+        }
+        operations::apply(operation, &self.codes_of(operands))
+    }
+
+    fn site(&mut self, id: Id, index: usize) -> Code {
+        let (context, site) = (self.context, &self.context.folded.graph.sites[index]);
+        let position = Code::position(&self.codes_of(&site.coordinates), self.dimensions);
+        let (code, channels) = match site.sampled {
+            Sampled::Noise(_) => {
+                let call = &context.calls[&index];
+                let (code, warning) =
+                    call.code(position, |id| self.codes[&id].clone(), self.warnings);
+                warning.inspect(|warning| self.warn(id, warning));
+                let seed = context.parameters.last().filter(|_| call.takes_seed());
+                (
+                    Code::whole(format!(
+                        "@{}({})",
+                        call.function,
+                        list(code.into_iter().chain(seed.map(Code::whole)))
+                    )),
+                    call.channels,
+                )
+            }
+            Sampled::Coarse { .. } => {
+                let arguments =
+                    [position.to_string()].into_iter().chain(context.parameters.iter().cloned());
+                (
+                    Code::whole(format!("@{}({})", context.lattices[&index], list(arguments))),
+                    1 + site.coordinates.len(),
+                )
+            }
+        };
+        if channels == 1 {
             return code;
         }
-        let name = self.scope.claim(&format!("part{}", self.lines.len() + 1));
-        self.declare(name, &code)
+        let name = self.scope.claim(&format!("sample{}", self.lines.len() + 1));
+        self.lines.push(format!("let {name}: vec{channels} = {code};"));
+        self.vectors.entry(id).or_insert(Code::whole(name)).part(0)
     }
-}
 
-/// For each node, those that use it and that an output needs, in order.
-fn users(graph: &Graph, dimensions: usize) -> Vec<Vec<Id>> {
-    let mut users = vec![Vec::new(); graph.nodes.len()];
-    for (id, _) in graph.used(dimensions).into_iter().enumerate().filter(|&(_, used)| used) {
-        graph.for_each_use(id, dimensions, |operand| users[operand].push(id));
+    /// Gives a line of its own to what has a name, is long, or is used twice.
+    fn kept(&mut self, id: Id, code: Code) -> Code {
+        let name = match self.context.names.get(&id) {
+            Some(name) => self.scope.claim(name),
+            None if code.is_name() || self.branches.uses[&id] == 1 && code.len() <= LONGEST => {
+                return code;
+            }
+            None => self.scope.claim(&format!("part{}", self.lines.len() + 1)),
+        };
+        self.lines.push(format!("let {name}: float = {code};"));
+        Code::whole(name)
     }
-    users
-}
-
-fn number(value: f32, warnings: &mut Vec<String>) -> Code {
-    const NOT_FINITE: &str =
-        "the recipe holds an infinity or a NaN, which a GPU need not keep as the CPU does";
-
-    if value.is_finite() {
-        return Code::number(value);
-    }
-    if !warnings.iter().any(|warning| warning == NOT_FINITE) {
-        warnings.push(NOT_FINITE.into());
-    }
-    let bits = if value.is_nan() { f32::NAN } else { value }.to_bits();
-    Code::whole(format!("@from_bits({})", uint(bits)))
 }

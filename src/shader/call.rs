@@ -1,83 +1,114 @@
-//! A noise call: its function, and the expression that calls it.
+//! A noise call: its function, and the arguments that it is called with.
 
-use super::code::{Code, list};
+use super::body::Warnings;
+use super::code::{Code, uint};
+use super::folded::Folded;
 use super::helpers::Helpers;
 use super::layers::Parameters;
-use super::noises::NoiseWriter;
+use super::noises::{NoiseWriter, Wanted};
 use crate::error::Error;
 use crate::noise::{Hash, Simple, Voronoi};
-use crate::recipe::Recipe;
-use crate::recipe::any_noise::{AnyNoise, Field};
-use crate::recipe::call::{Call, World};
 use crate::recipe::graph::Id;
+use crate::recipe::graph::any_noise::{AnyNoise, Field};
+use crate::recipe::graph::call::{Call, SEED_SPREAD};
+
+/// One of the recipe's own seeds, changed by the parameter of that name.
+pub(super) fn own_seed(own: u32, parameter: &str) -> String {
+    format!("{} + {parameter} * {}", uint(own), uint(SEED_SPREAD))
+}
 
 pub(super) struct ShaderCall<'a> {
     call: &'a Call,
-    recipe: &'a Recipe<'a>,
-    /// Those of the shader's position.
+    folded: &'a Folded<'a>,
+    /// Those of the noise.
     dimensions: usize,
     /// The settings that use an input. The origin is not among them.
     parameters: Vec<&'static str>,
-    function: String,
+    pub function: String,
+    /// How many floats it gives.
+    pub channels: usize,
 }
 
 impl<'a> ShaderCall<'a> {
-    /// Adds its function to the helpers, named after `owner`.
     pub fn new(
-        (call, owner): (&'a Call, &str),
-        recipe: &'a Recipe<'a>,
+        call: &'a Call,
+        folded: &'a Folded<'a>,
         dimensions: usize,
-        helpers: &mut Helpers,
-    ) -> Result<Self, Error> {
+        has_channels: bool,
+        function: String,
+    ) -> Self {
         let mut parameters: Vec<_> =
             call.variables.iter().map(|variable| variable.setting).collect();
         parameters.dedup();
         parameters.retain(|&setting| setting != "world_origin");
-        let function = helpers.claim(format!("{owner}_noise").trim_start_matches('_'));
-        let this = Self { call, recipe, dimensions, parameters, function };
+        let channels =
+            if call.is_point { dimensions } else { 1 + dimensions * usize::from(has_channels) };
+        Self { call, folded, dimensions, parameters, function, channels }
+    }
 
-        let axes = call.axes_in(dimensions).len();
-        let mut writer =
-            NoiseWriter { helpers, parameters: &Parameters(&this.parameters), dimensions: axes };
-        let body = writer.body(&this.fixed_noise())?;
+    pub fn takes_seed(&self) -> bool {
+        self.folded.seed.is_none() && !self.call.noise.is_flat()
+    }
+
+    /// Adds its function to the helpers. The call is written on that line of the recipe.
+    pub fn declare(&self, line: u32, helpers: &mut Helpers) -> Result<(), Error> {
+        let (name, dimensions, mut noise) = (&self.function, self.dimensions, self.fixed_noise());
+        let wanted = match self.channels {
+            _ if self.call.is_point => Wanted::Point,
+            1 => Wanted::Value,
+            _ => Wanted::Slopes,
+        };
+        let seed = noise.seed_and_origin().filter(|_| self.takes_seed()).map(|(seed, _)| *seed);
+        let parameters = &Parameters { settings: &self.parameters, seed };
+        let body = NoiseWriter { helpers, parameters, dimensions, wanted }.body(&noise)?;
+
         let declared = |&name: &&str| {
             format!(", {name}: {}", if name == "evolution" { "vec3" } else { "float" })
         };
-        let declared: String = this.parameters.iter().map(declared).collect();
-        let (name, line) = (&this.function, call.place_of("").line);
-        helpers.text += &format!("// The {} noise of line {line}.\n", call.noise.name());
+        let declared: String = self
+            .parameters
+            .iter()
+            .map(declared)
+            .chain(seed.map(|_| ", seed: uint".into()))
+            .collect();
+        let result =
+            if self.channels == 1 { "float".into() } else { format!("vec{}", self.channels) };
         helpers.text +=
-            &format!("fn @{name}(position: vec{axes}{declared}) -> float {{\n{body}\n}}\n\n");
-        Ok(this)
+            &format!("// The {} noise of line {line}{}.\n", noise.name(), wanted.description());
+        helpers.text += &format!(
+            "fn @{name}(position: vec{dimensions}{declared}) -> {result} {{\n{body}\n}}\n\n"
+        );
+        Ok(())
     }
 
     /// Whether the origin can be split into whole cells beforehand, in `f64`, as the CPU splits it.
     fn folds_origin(&self) -> bool {
-        let graph = &self.recipe.program.graph;
-        let mut axes = self.call.axes_in(self.dimensions).iter().zip(self.call.stretch);
         let decides =
             |setting: &str| ["frequency", "lacunarity", "world_origin"].contains(&setting);
-        !self.call.noise.is_flat()
-            && !self.call.variables.iter().any(|variable| decides(variable.setting))
-            && axes.all(|(&axis, stretch)| {
-                self.recipe.world_origin[axis] == 0.0
-                    || stretch.is_none_or(|id| graph.constant(id).is_some())
-            })
+        !self.call.variables.iter().any(|variable| decides(variable.setting))
+            && self
+                .call
+                .origins
+                .iter()
+                .flatten()
+                .all(|&id| self.folded.far(id).is_some_and(f64::is_finite))
     }
 
     fn fixed_noise(&self) -> AnyNoise {
-        let mut call = Call {
+        let call = Call {
             noise: self.call.with_mild_variables(),
             variables: Vec::new(),
             ..self.call.clone()
         };
-        let mut world = self.recipe.world();
-        if let Some((_, origin)) = call.noise.seed_and_origin().filter(|_| !self.folds_origin()) {
-            (*origin, world) = ([0.0; 3], World { origin: [0.0; 3], ..world });
+        let mut noise = call.noise_in(
+            self.folded.seed.unwrap_or(0),
+            |_| 0.0,
+            |id| self.folded.far(id).unwrap_or(0.0),
+        );
+        if let Some((_, origin)) = noise.seed_and_origin().filter(|_| !self.folds_origin()) {
+            *origin = [0.0; 3];
         }
-        call.noise_in(&world, self.dimensions, |id| {
-            self.recipe.program.graph.constant(id).unwrap_or(1.0)
-        })
+        noise
     }
 
     /// A setting's numbers, from the nodes' code or from what is fixed.
@@ -85,13 +116,15 @@ impl<'a> ShaderCall<'a> {
         &self,
         name: &str,
         code: &impl Fn(Id) -> Code,
-        number: &mut impl FnMut(f32) -> Code,
+        warnings: &mut Warnings,
     ) -> Vec<Code> {
         let mut noise = self.call.noise;
         let mut axes: Vec<_> = match noise.field(name) {
-            Some(Field::Reals(fixed)) => fixed.iter().map(|&fixed| number(fixed)).collect(),
+            Some(Field::Reals(fixed)) => {
+                fixed.iter().map(|&fixed| warnings.number(fixed)).collect()
+            }
             Some(Field::Doubles(fixed)) => {
-                fixed.iter().map(|&fixed| number(fixed as f32)).collect()
+                fixed.iter().map(|&fixed| warnings.number(fixed as f32)).collect()
             }
             _ => Vec::new(),
         };
@@ -101,55 +134,40 @@ impl<'a> ShaderCall<'a> {
         axes
     }
 
-    /// The expression, and why a GPU will not match the CPU there.
+    /// The arguments but for the seed, and why a GPU will not match the CPU there.
     pub fn code(
         &self,
+        position: Code,
         code: impl Fn(Id) -> Code,
-        mut number: impl FnMut(f32) -> Code,
-    ) -> (Code, Option<String>) {
-        let axes = self.call.axes_in(self.dimensions);
-        let per_axis = |ids: [Option<Id>; 3], default| {
-            Code::vector_or_number(
-                &ids.map(|id| id.map_or(Code::number(default), &code))[..axes.len()],
-            )
-        };
-        let mut position = Code::whole(match (axes, self.dimensions) {
-            ([0, 1], 3) => "position.xy",
-            ([0, 2], 3) => "position.xz",
-            ([0, 2], _) => "vec2(position.x, 0.0)",
-            ([0, 1, 2], 2) => "vec3(position, 0.0)",
-            _ => "position",
-        });
+        warnings: &mut Warnings,
+    ) -> (Vec<Code>, Option<&'static str>) {
         let mut origins = [Code::number(0.0), Code::number(0.0)];
         if !self.folds_origin() {
-            let of_recipe: Vec<_> =
-                axes.iter().map(|&axis| number(self.recipe.world_origin[axis] as f32)).collect();
-            origins[0] = Code::vector_or_number(&of_recipe);
-            if let Some(own) = self.setting("world_origin", &code, &mut number).get(..axes.len()) {
+            origins[0] = Code::vector_or_number(
+                &self.call.origins.map(|id| id.map_or(Code::number(0.0), &code))[..self.dimensions],
+            );
+            if let Some(own) = self.setting("world_origin", &code, warnings).get(..self.dimensions)
+            {
                 origins[1] = Code::vector_or_number(own);
             }
         }
-        position = position.plus(&origins[0]).times(&per_axis(self.call.stretch, 1.0));
-        let mut arguments = vec![position.plus(&per_axis(self.call.offset, 0.0)).plus(&origins[1])];
+        let mut arguments = vec![position.plus(&origins[0]).plus(&origins[1])];
         for name in &self.parameters {
-            let axes = self.setting(name, &code, &mut number);
+            let axes = self.setting(name, &code, warnings);
             arguments.push(if let [one] = &axes[..] { one.clone() } else { Code::vector(&axes) });
         }
 
-        let is_moved = origins.iter().any(|origin| origin.constant != Some(0.0));
         let warning = match self.call.noise {
             AnyNoise::Simple(Simple { hash: Hash::LegacySine, .. })
             | AnyNoise::Voronoi(Voronoi { hash: Hash::LegacySine, .. }) => Some(
                 "legacy_sine is built on the GPU's own sine, and will not match the CPU: use hash: deterministic",
             ),
-            noise if is_moved && !noise.is_flat() => Some(
+            _ if origins.iter().any(|origin| origin.constant != Some(0.0)) => Some(
                 "with an input in frequency, lacunarity, stretch or world_origin, a shader adds the origin in 32 bits, \
                  and matches the CPU only while that is within about ten cells",
             ),
             _ => None,
         };
-        let line = self.call.place_of("").line;
-        let expression = Code::whole(format!("@{}({})", self.function, list(arguments)));
-        (expression, warning.map(|warning| format!("line {line}: {warning}")))
+        (arguments, warning)
     }
 }

@@ -1,5 +1,6 @@
 //! Pieces of expressions in the common language, with no more parentheses than they need.
 
+use super::words::is_in_word;
 use std::fmt;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -45,6 +46,28 @@ impl Code {
         } else {
             Self::vector(axes)
         }
+    }
+
+    /// A site's coordinates, as the function's own `position` where they are that.
+    pub fn position(axes: &[Self], dimensions: usize) -> Self {
+        let letters = axes
+            .iter()
+            .map(|axis| axis.text.strip_prefix("position.").filter(|rest| rest.len() == 1));
+        match letters.collect::<Option<String>>() {
+            Some(letters) if letters == "xyz"[..dimensions] => Self::whole("position"),
+            Some(letters) => Self::whole(format!("position.{letters}")),
+            None => Self::vector(axes),
+        }
+    }
+
+    /// One float of a vector.
+    pub fn part(&self, index: usize) -> Self {
+        Self::whole(format!("{}.{}", self.within(Binding::Whole), ["x", "y", "z", "w"][index]))
+    }
+
+    /// Whether it is a variable or a part of one, and costs nothing to write again.
+    pub fn is_name(&self) -> bool {
+        self.text.chars().all(|letter| is_in_word(letter) || letter == '.')
     }
 
     pub fn len(&self) -> usize {

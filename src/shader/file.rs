@@ -1,75 +1,98 @@
 //! Putting a shader's file together.
 
-use super::body::Body;
-use super::call::ShaderCall;
+use super::body::{self, Context, Warnings};
 use super::code::list;
+use super::folded::Folded;
+use super::functions;
 use super::helpers::{Helpers, Variant};
 use super::names::{self, Scope};
 use super::{Shader, ShaderLanguage, ShaderOptions};
 use crate::error::Error;
 use crate::recipe::Recipe;
-use crate::recipe::graph::Node;
-use std::collections::HashMap;
-
-/// What the recipe's own function may call, beside its noises.
-const ARITHMETIC: [&str; 11] = [
-    "float",
-    "from_bits",
-    "pow",
-    "sin",
-    "cos",
-    "smoothstep",
-    "remap",
-    "smooth_min",
-    "smooth_max",
-    "terrace",
-    "ping_pong",
-];
+use crate::recipe::graph::Operation;
 
 pub(super) fn write(recipe: &Recipe<'_>, options: &ShaderOptions) -> Result<Shader, Error> {
-    let (language, dimensions) = (options.language, options.dimensions as usize);
+    let (program, language, dimensions) =
+        (recipe.program, options.language, options.dimensions as usize);
     let function = names::function(&options.name, language);
     let is_taken = names::is_an_engines(&function, language);
     let declared = if is_taken { format!("{function}_recipe") } else { function.clone() };
-    let mut helpers = Helpers::default();
-    let calls = calls(recipe, dimensions, &mut helpers)?;
 
-    let mut scope = Scope::default();
-    ["position", "x", "y", "z", &function, &declared].iter().for_each(|name| scope.reserve(name));
-    for helper in helpers.names.iter().map(String::as_str).chain(ARITHMETIC) {
-        scope.reserve(&format!("{function}_{helper}"));
-    }
-    let inputs: Vec<_> =
-        recipe.program.inputs().iter().map(|input| scope.claim(&input.name)).collect();
-    let mut wrapper_scope = scope.clone();
-    let outputs: Vec<_> =
-        recipe.program.outputs().iter().map(|name| wrapper_scope.claim(name)).collect();
-    let Body { lines, mut warnings, .. } =
-        Body::new(recipe, dimensions, (&mut scope, &inputs), &calls);
-    warnings.extend(cautions(recipe, options, &function));
-    let lines = lines.join("\n");
+    let graph = program.graph(dimensions)?;
+    let folded =
+        &Folded::new(graph, (!options.seed_input).then_some(recipe.seed), recipe.world_origin);
+    // A node has the first of its names.
+    let names =
+        graph.names.iter().rev().map(|&(id, name)| (id, &*program.fields.names[name].0)).collect();
+    let (parameters, calls, lattices) = Default::default();
+    let mut context = Context { folded, text: program.text(), parameters, names, calls, lattices };
+    let (mut helpers, mut warnings) = (Helpers::default(), Warnings::default());
+    functions::of_noises(&mut context, recipe.chosen(), &mut helpers)?;
+
+    let mut scope = scope_beside(&function, &context, &helpers);
+    scope.reserve(&declared);
+    let inputs: Vec<_> = program.inputs().iter().map(|input| scope.claim(&input.name)).collect();
+    let seed = options.seed_input.then(|| scope.claim("seed"));
+    let typed = inputs
+        .iter()
+        .map(|name| format!(", {name}: float"))
+        .chain(seed.iter().map(|name| format!(", {name}: uint")));
+    let typed: String = typed.collect();
+    context.parameters = inputs.iter().chain(&seed).cloned().collect();
+    functions::of_lattices(&context, &typed, &scope, &mut helpers, &mut warnings);
+
+    let results: Vec<_> = recipe.of_chosen(&graph.outputs).map(|floats| floats[0]).collect();
+    let lines = body::write(&context, &results, dimensions, &scope, &mut warnings);
     helpers.provide_for(&lines, &Variant::new(dimensions));
-
-    let parameters: String = inputs.iter().map(|name| format!(", {name}: float")).collect();
-    let result = if outputs.len() == 1 { "float".into() } else { format!("vec{}", outputs.len()) };
-    let main = format!(
-        "fn {declared}(position: vec{dimensions}{parameters}) -> {result} {{\n{lines}\n}}\n"
-    );
+    let result = if results.len() == 1 { "float".into() } else { format!("vec{}", results.len()) };
+    let main =
+        format!("fn {declared}(position: vec{dimensions}{typed}) -> {result} {{\n{lines}\n}}\n");
     let mut code =
-        options.language.translate(&(helpers.text + &main).replace('@', &format!("{function}_")));
+        language.translate(&(helpers.text + &main).replace('@', &format!("{function}_")));
     if is_taken {
-        code += &alias(&function, &declared, inputs.len());
+        code += &alias(&function, &declared, context.parameters.len());
     }
     if language == ShaderLanguage::Hlsl {
+        let outputs: Vec<_> =
+            recipe.of_chosen(program.outputs()).map(|name| scope.claim(name)).collect();
         code += &custom_function(
             [&function, &declared],
             dimensions,
-            [&inputs, &outputs],
-            &wrapper_scope.claim("outputs"),
+            [&inputs, seed.as_slice(), &outputs],
+            &scope.claim("outputs"),
         );
     }
-    let code = heading(recipe, &warnings) + &guarded(options.language, &function, code);
+    let warnings = [warnings.0, cautions(recipe, options, &function)].concat();
+    let code = heading(recipe, options, &warnings) + &guarded(language, &function, code);
     Ok(Shader { code, function, warnings })
+}
+
+/// A scope in which no name can hide a function that the recipe's own lines call.
+fn scope_beside(function: &str, context: &Context<'_>, helpers: &Helpers) -> Scope {
+    const OTHERS: [&str; 8] = [
+        "float",
+        "from_bits",
+        "level2",
+        "level3",
+        "corner2",
+        "corner3",
+        "corner_share2",
+        "corner_share3",
+    ];
+
+    let mut scope = Scope::default();
+    ["position", "x", "y", "z", function].iter().for_each(|name| scope.reserve(name));
+    let arithmetic =
+        Operation::ALL.iter().filter_map(|operation| operation.shader().strip_prefix('@'));
+    helpers
+        .names
+        .iter()
+        .map(String::as_str)
+        .chain(arithmetic)
+        .chain(OTHERS)
+        .for_each(|helper| scope.reserve(&format!("{function}_{helper}")));
+    context.lattices.values().for_each(|name| scope.reserve(&format!("{function}_{name}_at")));
+    scope
 }
 
 /// The warnings that are about the whole file.
@@ -102,35 +125,15 @@ fn alias(function: &str, declared: &str, inputs: usize) -> String {
     )
 }
 
-/// Each call that an output needs, named after the line that holds it.
-fn calls<'a>(
-    recipe: &'a Recipe<'a>,
-    dimensions: usize,
-    helpers: &mut Helpers,
-) -> Result<HashMap<usize, ShaderCall<'a>>, Error> {
-    let (graph, mut calls) = (&recipe.program.graph, HashMap::new());
-    for (id, _) in graph.used(dimensions).into_iter().enumerate().filter(|&(_, used)| used) {
-        if let Node::Noise(index) = graph.nodes[id] {
-            let owner = graph.nodes[id..].iter().find_map(|node| match node {
-                Node::Named(name, _) => Some(names::tidied(name)),
-                _ => None,
-            });
-            let call = (&graph.calls[index], owner.as_deref().unwrap_or_default());
-            calls.insert(index, ShaderCall::new(call, recipe, dimensions, helpers)?);
-        }
-    }
-    Ok(calls)
-}
-
 /// The recipe as a comment.
-fn heading(recipe: &Recipe<'_>, warnings: &[String]) -> String {
+fn heading(recipe: &Recipe<'_>, options: &ShaderOptions, warnings: &[String]) -> String {
     let mut heading = String::new();
     for line in recipe.program.text().trim_end().lines() {
         heading += format!("// {}", as_comment(line)).trim_end();
         heading.push('\n');
     }
     heading += "//\n// isonoise wrote this file from the recipe above";
-    if recipe.seed != 0 {
+    if recipe.seed != 0 && !options.seed_input {
         heading += &format!(", with the seed {}", recipe.seed);
     }
     if recipe.world_origin != [0.0; 3] {
@@ -176,17 +179,20 @@ fn guarded(language: ShaderLanguage, function: &str, code: String) -> String {
 fn custom_function(
     [function, called]: [&str; 2],
     dimensions: usize,
-    [inputs, outputs]: [&[String]; 2],
+    [inputs, seed, outputs]: [&[String]; 3],
     all: &str,
 ) -> String {
     let declared = |kind: &str, names: &[String]| {
         names.iter().map(|name| format!(", {kind} {name}")).collect::<String>()
     };
-    let parameters = declared("float", inputs) + &declared("out float", outputs);
-    let call = format!(
-        "{called}({})",
-        list(["position"].into_iter().chain(inputs.iter().map(String::as_str)))
-    );
+    let parameters =
+        declared("float", inputs) + &declared("float", seed) + &declared("out float", outputs);
+    // A node has no whole numbers.
+    let arguments = ["position".into()]
+        .into_iter()
+        .chain(inputs.iter().cloned())
+        .chain(seed.iter().map(|seed| format!("uint({seed})")));
+    let call = format!("{called}({})", list(arguments));
     let lines = match outputs {
         [one] => format!("    {one} = {call};\n"),
         _ => outputs.iter().zip(["x", "y", "z", "w"]).fold(

@@ -9,11 +9,13 @@ use super::words::{is_in_word, runs};
 use crate::constants::{arithmetic, perlin, seeded, shifted, simplex, unity};
 use std::collections::{HashMap, HashSet};
 
-const SOURCES: [&str; 5] = [
+const SOURCES: [&str; 7] = [
     include_str!("source/arithmetic.txt"),
     include_str!("source/cells.txt"),
     include_str!("source/lattice.txt"),
+    include_str!("source/seeds.txt"),
     include_str!("source/shader_graph.txt"),
+    include_str!("source/slopes.txt"),
     include_str!("source/worley.txt"),
 ];
 
@@ -35,6 +37,14 @@ impl Variant {
             ("VEC", format!("vec{dimensions}")),
             ("IVEC", format!("ivec{dimensions}")),
             ("UVEC", format!("uvec{dimensions}")),
+            ("SLOPED", format!("vec{}", dimensions + 1)),
+            ("SAMPLE", "float".into()),
+            ("SLOPES", "yzw"[..dimensions].into()),
+            ("LAST_CORNER", ((1 << dimensions) - 1).to_string()),
+            ("RANDOM_STEP", uint(arithmetic::RANDOM_STEP)),
+            ("RANDOM_UNIT", float(arithmetic::RANDOM_UNIT)),
+            ("SHIFT_BIT", uint(shifted::SHIFT_BIT)),
+            ("SHIFT_STEP", float(shifted::SHIFT_STEP)),
             ("XS", "x".repeat(dimensions)),
             ("ZEROS", vec!["0.0"; dimensions].join(", ")),
             ("NARROWEST", float(arithmetic::NARROWEST)),
@@ -81,6 +91,13 @@ impl Variant {
         self.flags.extend(is_on.then_some(flag));
     }
 
+    /// For the helpers that give a value and then its slopes.
+    pub fn with_slopes(&mut self) {
+        self.flag("sloped", true);
+        self.append("WITH", "_sloped");
+        self.values.insert("SAMPLE", self.fill_in("$SLOPED"));
+    }
+
     /// Adds to the end of a value. One that nothing has been added to is empty.
     pub fn append(&mut self, name: &'static str, text: &str) {
         self.values.entry(name).or_default().push_str(text);
@@ -92,6 +109,8 @@ impl Variant {
         for piece in pieces {
             let end =
                 piece.find(|letter| !matches!(letter, 'A'..='Z' | '_')).unwrap_or(piece.len());
+            // A name may go on after a value.
+            let end = piece[..end].trim_end_matches('_').len();
             filled += self.values.get(&piece[..end]).map_or("", String::as_str);
             filled += &piece[end..];
         }

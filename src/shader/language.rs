@@ -45,6 +45,7 @@ const WORDS: &[[&str; 3]] = &[
     ["uint3", "uvec3", "vec3<u32>"],
     ["frac", "fract", "fract"],
     ["lerp", "mix", "mix"],
+    ["asuint", "floatBitsToUint", "bitcast<u32>"],
     ["asfloat", "uintBitsToFloat", "bitcast<f32>"],
 ];
 

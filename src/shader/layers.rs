@@ -1,15 +1,20 @@
 //! The lines that sum a seeded noise's layers. What is fixed comes from the kernels' own plan.
 
-use super::code::{Code, list, uvec};
+use super::call::own_seed;
+use super::code::{Code, list, uint, uvec};
 use super::helpers::Variant;
-use crate::noise::{Fractal, Layer, Style};
+use crate::noise::{Fractal, Lattice, Style};
 
 /// A call's settings that are not fixed, and so are parameters of its function.
-pub(super) struct Parameters<'a>(pub &'a [&'static str]);
+pub(super) struct Parameters<'a> {
+    pub settings: &'a [&'static str],
+    /// The noise's own seed, if a last parameter changes it.
+    pub seed: Option<u32>,
+}
 
 impl Parameters<'_> {
     pub fn has(&self, setting: &str) -> bool {
-        self.0.contains(&setting)
+        self.settings.contains(&setting)
     }
 
     /// The parameter, or else the fixed value.
@@ -25,6 +30,8 @@ pub(super) struct Layers<'a> {
     pub frequency: f32,
     pub lacunarity: f32,
     pub styling: Option<Styling<'a>>,
+    /// Whether each value is a vector that also holds its slopes.
+    pub is_sloped: bool,
 }
 
 /// What Perlin and Simplex add.
@@ -60,6 +67,9 @@ impl Layers<'_> {
                 variant.append("PERIOD_ARGUMENTS", &format!(", {parameter}"));
             }
         }
+        if self.is_sloped {
+            variant.with_slopes();
+        }
         variant
     }
 
@@ -67,15 +77,52 @@ impl Layers<'_> {
         self.parameters.has(setting) && (setting == "frequency" || self.fractal.layers.len() > 1)
     }
 
+    /// A layer's salt, and what is added to its place. The origin's share of each is fixed, whatever the seed.
+    fn salt_and_shift(&self, octave: usize) -> (String, Code) {
+        let (&Fractal { lattice, dimensions, .. }, layer) =
+            (self.fractal, &self.fractal.layers[octave]);
+        let numbers = |shift: [f32; 3]| {
+            Code::vector_or_number(&shift.map(|shift| Code::number(shift + 0.0))[..dimensions])
+        };
+        let Some(seed) = self.parameters.seed else {
+            return (uvec(&layer.salt[..dimensions]), numbers(layer.shift));
+        };
+        let unmoved = [0, 1, 2].map(|axis| lattice.salt(seed, octave as u32, axis));
+        let moved = [0, 1, 2].map(|axis| layer.salt[axis].wrapping_sub(unmoved[axis]));
+        let salt = if lattice == Lattice::Unshifted {
+            format!("@salts$D({}, {})", own_seed(seed, "seed"), uint(lattice.stream(octave as u32)))
+        } else {
+            format!(
+                "salts + {}",
+                uvec(
+                    &[0, 1, 2].map(|axis| unmoved[axis].wrapping_sub(lattice.salt(seed, 0, axis)))
+                        [..dimensions]
+                )
+            )
+        };
+        let rest = numbers(
+            [0, 1, 2]
+                .map(|axis| layer.shift[axis] - (lattice.shift(unmoved[axis]) - lattice.shift(0))),
+        );
+        let shift = if lattice == Lattice::Unshifted {
+            rest
+        } else {
+            Code::whole(format!("@shifts$D({salt})")).plus(&rest)
+        };
+        (
+            if moved == [0; 3] { salt } else { format!("{salt} + {}", uvec(&moved[..dimensions])) },
+            shift,
+        )
+    }
+
     /// A layer's call of `helper`, which takes `extra` after the usual arguments.
-    fn sample(&self, layer: &Layer, helper: &str, extra: &str) -> Code {
-        let axes = ..self.fractal.dimensions;
+    fn sample(&self, octave: usize, helper: &str, extra: &str) -> Code {
+        let (axes, layer, (salt, shift)) =
+            (..self.fractal.dimensions, &self.fractal.layers[octave], self.salt_and_shift(octave));
         let has_scale = self.varies("frequency") || self.varies("lacunarity");
         let scale = if has_scale { Code::whole("scale") } else { Code::number(layer.frequency) };
-        let shift: Vec<_> =
-            layer.shift[axes].iter().map(|&shift| Code::number(shift + 0.0)).collect();
-        let place = Code::whole("position").times(&scale).plus(&Code::vector_or_number(&shift));
-        let mut arguments = vec![place.to_string(), uvec(&layer.salt[axes])];
+        let mut arguments =
+            vec![Code::whole("position").times(&scale).plus(&shift).to_string(), salt];
         if self.is_tiled() {
             arguments.push(if self.varies("lacunarity") {
                 "period".into()
@@ -84,7 +131,8 @@ impl Layers<'_> {
             });
         }
         arguments.extend(self.has_leads().then(|| uvec(&layer.lead[axes])));
-        Code::whole(format!("{helper}({}{extra})", list(arguments)))
+        let sample = Code::whole(format!("{helper}({}{extra})", list(arguments)));
+        if self.is_sloped { Code::call("@in_units$D", &[sample, scale]) } else { sample }
     }
 
     /// What changes from one layer to the next: each variable's declaration, and its step.
@@ -115,17 +163,32 @@ impl Layers<'_> {
             } else {
                 Code::number(0.5 * feedback).to_string()
             };
-            let step = format!("damping *= 1.0 - {half} * (1.0 - layer);");
-            variables.push(["var damping: float = 1.0;\nvar layer: float = 0.0;".into(), step]);
+            variables.push(if self.is_sloped {
+                let step = format!(
+                    "damping = @product$D(damping, @level$D(1.0 - {half}) + layer * ({half}));"
+                );
+                [
+                    "var damping: $SLOPED = @level$D(1.0);\nvar layer: $SLOPED = @level$D(0.0);"
+                        .into(),
+                    step,
+                ]
+            } else {
+                [
+                    "var damping: float = 1.0;\nvar layer: float = 0.0;".into(),
+                    format!("damping *= 1.0 - {half} * (1.0 - layer);"),
+                ]
+            });
         }
         variables
     }
 
     fn styled(&self, sample: Code) -> Code {
-        let (one, doubled) = (
-            Code::number(1.0),
-            Code::number(2.0).times(&Code::call("abs", std::slice::from_ref(&sample))),
-        );
+        let (one, size) = if self.is_sloped {
+            (Code::whole("@level$D(1.0)"), "@size$D")
+        } else {
+            (Code::number(1.0), "abs")
+        };
+        let doubled = Code::number(2.0).times(&Code::call(size, std::slice::from_ref(&sample)));
         match self.styling.as_ref().map(|styling| styling.style) {
             None | Some(Style::Smooth) => sample,
             Some(Style::Ridged) => one.joined("-", &doubled),
@@ -139,8 +202,17 @@ impl Layers<'_> {
         let mut lines: Vec<_> =
             variables.iter().map(|[declaration, _]| declaration.clone()).collect();
         let is_damped = lines.last().is_some_and(|line| line.contains("damping"));
+        if let Some(seed) =
+            self.parameters.seed.filter(|_| self.fractal.lattice != Lattice::Unshifted)
+        {
+            lines.push(format!(
+                "let salts: $UVEC = @salts$D({}, {});",
+                own_seed(seed, "seed"),
+                uint(self.fractal.lattice.stream(0))
+            ));
+        }
         for (index, layer) in layers.iter().enumerate() {
-            let mut term = self.styled(self.sample(layer, helper, extra));
+            let mut term = self.styled(self.sample(index, helper, extra));
             if layers.len() == 1 {
                 lines.push(format!("return {term};"));
                 return lines;
@@ -148,7 +220,11 @@ impl Layers<'_> {
             lines.extend(variables.iter().filter(|_| index > 0).map(|[_, step]| step.clone()));
             if is_damped {
                 lines.push(format!("layer = {term};"));
-                term = Code::whole("damping").times(&Code::whole("layer"));
+                term = if self.is_sloped {
+                    Code::whole("@product$D(damping, layer)")
+                } else {
+                    Code::whole("damping").times(&Code::whole("layer"))
+                };
             }
             let fixed =
                 self.styling.as_ref().map_or(layer.weight, |styling| styling.weights[index]);
@@ -156,7 +232,7 @@ impl Layers<'_> {
                 if self.varies("gain") { Code::whole("weight") } else { Code::number(fixed) }
                     .times(&term);
             lines.push(if index == 0 {
-                format!("var sum: float = {term};")
+                format!("var sum: {} = {term};", if self.is_sloped { "$SLOPED" } else { "float" })
             } else {
                 format!("sum += {term};")
             });

@@ -4,9 +4,12 @@
 //! [`noises`] make of the recipe. [`language`] then turns that into HLSL, GLSL or WGSL, line by line.
 
 mod body;
+mod branches;
 mod call;
 mod code;
 mod file;
+mod folded;
+mod functions;
 mod godot;
 mod helpers;
 mod language;
@@ -32,17 +35,25 @@ pub struct ShaderOptions {
     pub name: String,
     /// Of the position: 2, the default, or 3.
     pub dimensions: u32,
+    /// Makes the seed the function's last parameter, a `uint`, so that one shader serves every world. The default is `false`.
+    pub seed_input: bool,
 }
 
 impl Default for ShaderOptions {
     fn default() -> Self {
-        Self { language: ShaderLanguage::Hlsl, name: "recipe".into(), dimensions: 2 }
+        Self {
+            language: ShaderLanguage::Hlsl,
+            name: "recipe".into(),
+            dimensions: 2,
+            seed_input: false,
+        }
     }
 }
 
 setters!(ShaderOptions {
     with_language => language: ShaderLanguage,
     with_dimensions => dimensions: u32,
+    with_seed_input => seed_input: bool,
 });
 
 impl ShaderOptions {
@@ -76,14 +87,15 @@ pub struct Shader {
 }
 
 impl Shader {
-    /// The recipe's seed and origin are fixed in the code. Its inputs become parameters, so their values
-    /// here do not matter.
+    /// The recipe's origin is fixed in the code, and so is its seed unless that is to be a parameter. Its inputs
+    /// become parameters, so their values here do not matter.
     ///
     /// # Errors
-    /// If the dimensions are not 2 or 3, or the origin is not finite.
+    /// If the dimensions are not 2 or 3, the origin is not finite, or more than four outputs are chosen.
     pub fn new(recipe: &Recipe<'_>, options: &ShaderOptions) -> Result<Self, Error> {
         require(matches!(options.dimensions, 2 | 3), Error::BadDimensions)?;
         recipe.check_own_settings()?;
+        require(recipe.output_count() <= 4, Error::TooManyOutputs)?;
         file::write(recipe, options)
     }
 }

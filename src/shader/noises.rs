@@ -9,32 +9,54 @@ use crate::error::Error;
 use crate::noise::{
     Hash, Metric, Motion, Quality, Styled, VoronoiOutput, Worley, WorleyOutput, WorleyPlan,
 };
-use crate::recipe::any_noise::AnyNoise;
+use crate::recipe::graph::any_noise::AnyNoise;
+
+/// What a noise's function gives.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Wanted {
+    Value,
+    Slopes,
+    Point,
+}
+
+impl Wanted {
+    pub fn description(self) -> &'static str {
+        ["", ", and then its slopes", ": where its nearest point lies"][self as usize]
+    }
+}
 
 /// Writes the lines of functions that have the parameter `position`.
 pub(super) struct NoiseWriter<'a> {
     pub helpers: &'a mut Helpers,
     pub parameters: &'a Parameters<'a>,
     pub dimensions: usize,
+    pub wanted: Wanted,
 }
 
 impl NoiseWriter<'_> {
     pub fn body(&mut self, noise: &AnyNoise) -> Result<String, Error> {
-        let (dimensions, parameters) = (self.dimensions, self.parameters);
+        let (dimensions, parameters, is_sloped) =
+            (self.dimensions, self.parameters, self.wanted == Wanted::Slopes);
         let place = |setting, fixed| Code::whole("position").times(&parameters.or(setting, fixed));
         match noise {
             AnyNoise::Simple(noise) => {
                 let layers = SIMPLE_LAYERS.map(|(divisor, weight)| {
-                    let place = match parameters.has("scale") {
-                        true => place("scale", 0.0).times(&Code::number(1.0 / divisor)),
-                        false => place("scale", noise.scale / divisor),
+                    let scale = match parameters.has("scale") {
+                        true => Code::whole("scale").times(&Code::number(1.0 / divisor)),
+                        false => Code::number(noise.scale / divisor),
                     };
-                    format!("{weight:?} * @simple$LEGACY({place});")
+                    let sample =
+                        format!("@simple$LEGACY$WITH({})", Code::whole("position").times(&scale));
+                    format!(
+                        "{weight:?} * {};",
+                        if is_sloped { format!("@in_units2({sample}, {scale})") } else { sample }
+                    )
                 });
-                let [first, second, third] = layers;
+                let ([first, second, third], kind) =
+                    (layers, if is_sloped { "vec3" } else { "float" });
                 Ok(self.node(
                     noise.hash,
-                    format!("var sum: float = {first}\nsum += {second}\nreturn sum + {third}"),
+                    format!("var sum: {kind} = {first}\nsum += {second}\nreturn sum + {third}"),
                 ))
             }
             AnyNoise::Gradient(noise) => Ok(self.node(
@@ -51,19 +73,20 @@ impl NoiseWriter<'_> {
             }
             AnyNoise::Value(noise) => noise.with_plan(dimensions, |fractal| {
                 let (frequency, lacunarity) = (noise.frequency, noise.lacunarity);
-                let layers = Layers { fractal, parameters, frequency, lacunarity, styling: None };
+                let layers =
+                    Layers { fractal, parameters, frequency, lacunarity, styling: None, is_sloped };
                 let mut variant = layers.variant();
                 if noise.quality == Quality::High {
                     variant.flag("high", true);
                     variant.append("QUALITY", "_high");
                 }
-                Ok(self.finish(&layers.sum("@value$D$QUALITY$TILED", ""), &variant))
+                Ok(self.finish(&layers.sum("@value$D$QUALITY$TILED$WITH", ""), &variant))
             }),
             AnyNoise::Perlin(noise) => {
-                noise.with_plan(dimensions, |plan| Ok(self.styled(&plan.0, "@perlin$D$TILED")))
+                noise.with_plan(dimensions, |plan| Ok(self.styled(&plan.0, "@perlin$D$TILED$WITH")))
             }
             AnyNoise::Simplex(noise) => {
-                noise.with_plan(dimensions, |plan| Ok(self.styled(&plan.0, "@simplex$D")))
+                noise.with_plan(dimensions, |plan| Ok(self.styled(&plan.0, "@simplex$D$WITH")))
             }
             AnyNoise::Worley(noise) => noise.with_plan(dimensions, |plan| self.worley(noise, plan)),
         }
@@ -81,6 +104,9 @@ impl NoiseWriter<'_> {
             variant.flag("legacy", true);
             variant.append("LEGACY", "_legacy");
         }
+        if self.wanted == Wanted::Slopes {
+            variant.with_slopes();
+        }
         self.finish(&[body], &variant)
     }
 
@@ -93,19 +119,31 @@ impl NoiseWriter<'_> {
                 frequency: plan.octaves.frequency,
                 lacunarity: plan.octaves.lacunarity,
                 styling: Some(Styling { style, feedback, weights: &all.weights }),
+                is_sloped: self.wanted == Wanted::Slopes,
             };
             self.finish(&layers.sum(helper, ""), &layers.variant())
         })
     }
 
     fn worley(&mut self, noise: &Worley, plan: &WorleyPlan) -> Result<String, Error> {
-        const SEARCH: &str = "@worley$D$METRIC$OUTPUT$TILED$POINTS";
+        const SEARCH: &str = "@worley$D$METRIC$OUTPUT$TILED$POINTS$WITH";
 
         let (parameters, frequency, lacunarity) =
             (self.parameters, noise.frequency, noise.lacunarity);
-        let layers =
-            Layers { fractal: &plan.fractal, parameters, frequency, lacunarity, styling: None };
-        let (mut variant, mut lines) = (layers.variant(), Vec::new());
+        let mut fractal = plan.fractal.clone();
+        if self.wanted == Wanted::Point {
+            fractal.layers.truncate(1);
+        }
+        let layers = Layers {
+            fractal: &fractal,
+            parameters,
+            frequency,
+            lacunarity,
+            styling: None,
+            is_sloped: self.wanted == Wanted::Slopes,
+        };
+        let (mut variant, mut lines) =
+            (Layers { is_sloped: false, styling: None, ..layers }.variant(), Vec::new());
         if parameters.has("jitter") || noise.jitter != 1.0 {
             add_to_points(&mut variant, "jittered", ", jitter: float", ", jitter");
             lines.extend(
@@ -138,6 +176,26 @@ impl NoiseWriter<'_> {
         if noise.metric != Metric::Euclidean {
             variant.append("METRIC", &format!("_{metric}"));
         }
+        if self.wanted == Wanted::Point {
+            let world = noise.world(self.dimensions);
+            let origin = Code::vector_or_number(
+                &world.origin_cell.map(|cell| Code::number(cell as f32))[..self.dimensions],
+            );
+            let size = if parameters.has("frequency") {
+                "(1.0 / frequency)".into()
+            } else {
+                Code::number((world.cell_size as f32).clamp(f32::MIN, f32::MAX)).to_string()
+            };
+            let search = lines.pop().unwrap_or_default().replace("return ", "let point: $VEC = ");
+            lines.extend([
+                search,
+                format!("return ({}) * {size};", Code::whole("point").plus(&origin)),
+            ]);
+            return Ok(self.finish(
+                &lines,
+                &searching_for(&variant, "point", &format!("vec{}", self.dimensions), "point"),
+            ));
+        }
         if noise.output == WorleyOutput::Edge {
             let nearest =
                 searching_for(&variant, "nearest", &format!("vec{}", self.dimensions), "nearest");
@@ -156,7 +214,20 @@ impl NoiseWriter<'_> {
         };
         variant.flag("second", noise.output.rank() >= 2);
         variant.flag("third", noise.output.rank() >= 3);
-        Ok(self.finish(&lines, &searching_for(&variant, output, "float", &answer)))
+        if self.wanted == Wanted::Value {
+            return Ok(self.finish(&lines, &searching_for(&variant, output, "float", &answer)));
+        }
+        variant.with_slopes();
+        // A way shrinks as the position grows.
+        let first = if noise.output == WorleyOutput::F2MinusF1 {
+            " + @growth$D$METRIC(first_way)"
+        } else {
+            ""
+        };
+        let answer =
+            variant.fill_in(&format!("$SLOPED({answer}, -@growth$D$METRIC(bound_way){first})"));
+        Ok(self
+            .finish(&lines, &searching_for(&variant, output, &variant.fill_in("$SLOPED"), &answer)))
     }
 
     /// The ticks along each axis and the speeds, unless the points stay still.

@@ -59,7 +59,7 @@ mod walk;
 pub(crate) use along::along;
 pub use backend::Backend;
 pub(crate) use backend::{Engine, Task};
-pub(crate) use vector::{F32, F64, U32};
+pub(crate) use vector::{F32, F64, Mask, U32};
 pub(crate) use walk::Walk;
 
 /// The most lanes that any back end has, when interleaved.

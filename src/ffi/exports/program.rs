@@ -6,6 +6,7 @@ use crate::ffi::status::{IsonoiseStatus, Outcome, guard};
 use crate::recipe::{Program, RecipeError};
 use std::ffi::{CString, c_char};
 use std::ptr;
+use std::sync::LazyLock;
 
 /// A recipe's text, checked and compiled. It never changes, so any number of threads may use it.
 pub struct IsonoiseProgram {
@@ -52,7 +53,7 @@ impl RecipeError {
     }
 }
 
-/// Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL. Sets
+/// Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL, and are copied. Sets
 /// program, to null on failure. Bad text gives ISONOISE_STATUS_BAD_RECIPE, and the message
 /// "line L, column C: the cause". The message is cut to fit, and always ends in a NUL; 512 bytes hold
 /// any. It may be null.
@@ -80,7 +81,7 @@ pub unsafe extern "C" fn isonoise_program_new(
     })
 }
 
-/// Frees a program, which no call may still be using. Null is fine.
+/// Frees a program, which no call may still be using, and the names that it gave. Null is fine.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn isonoise_program_free(program: *mut IsonoiseProgram) {
     if object(program).is_some() {
@@ -115,7 +116,7 @@ pub unsafe extern "C" fn isonoise_program_input_default(
     input.map_or(OUTSIDE_DOMAIN, |input| input.default)
 }
 
-/// How many floats a sample has: 1 to 4, and 0 for null.
+/// How many outputs it has: 1 to 16, and 0 for null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn isonoise_program_output_count(program: *const IsonoiseProgram) -> usize {
     object(program).map_or(0, |program| program.outputs.len())
@@ -130,4 +131,12 @@ pub unsafe extern "C" fn isonoise_program_output_name(
     object(program)
         .and_then(|program| program.outputs.get(index))
         .map_or(ptr::null(), |name| name.as_ptr())
+}
+
+/// The language's own words, for an editor, as a static string: a line for each function, such as "lerp(a, b, t)", and
+/// then one for each noise with its settings and their choices, such as "simple: scale axes=xy|xz|xyz".
+#[unsafe(no_mangle)]
+pub extern "C" fn isonoise_program_vocabulary() -> *const c_char {
+    static WORDS: LazyLock<CString> = LazyLock::new(|| c_string(&Program::vocabulary()));
+    WORDS.as_ptr()
 }

@@ -23,6 +23,10 @@ pub struct IsonoiseShaderOptions {
     /// The function's name, ending in a NUL. Any text will do: it is changed as far as the three
     /// languages need. The default, null, gives "recipe".
     pub name: *const c_char,
+    /// 1 makes the seed the function's last parameter, a uint, so that one shader serves every world. The default is 0.
+    pub seed_input: u32,
+    /// Leave it 0.
+    pub reserved_too: u32,
 }
 
 impl Versioned for IsonoiseShaderOptions {
@@ -36,14 +40,18 @@ impl Versioned for IsonoiseShaderOptions {
             dimensions,
             reserved: 0,
             name: ptr::null(),
+            seed_input: 0,
+            reserved_too: 0,
         }
     }
 
     fn to_rust(self) -> Outcome<ShaderOptions> {
-        memory::ensure(self.reserved == 0, IsonoiseStatus::UnknownField)?;
+        memory::ensure(self.reserved | self.reserved_too == 0, IsonoiseStatus::UnknownField)?;
+        memory::ensure(self.seed_input <= 1, IsonoiseStatus::UnknownEnumValue)?;
         let options = ShaderOptions::default()
             .with_language(known(self.language)?)
-            .with_dimensions(self.dimensions);
+            .with_dimensions(self.dimensions)
+            .with_seed_input(self.seed_input == 1);
         if self.name.is_null() {
             return Ok(options);
         }
@@ -69,7 +77,8 @@ pub unsafe extern "C" fn isonoise_shader_options_init(
     memory::init(options, size)
 }
 
-/// Writes a recipe as a shader, with its seed and origin fixed. Sets shader, to null on failure.
+/// Writes a recipe as a shader, with its origin fixed and up to four chosen outputs. Sets shader, to null on failure.
+/// The shader needs neither struct, nor the program, afterwards.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn isonoise_shader_new(
     recipe: *const IsonoiseRecipe,
@@ -96,7 +105,7 @@ pub unsafe extern "C" fn isonoise_shader_free(shader: *mut IsonoiseShader) {
     }
 }
 
-/// The file's text, in UTF-8. These three give "" for null.
+/// The file's text, in UTF-8. These three live as long as the shader, and give "" for null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn isonoise_shader_code(shader: *const IsonoiseShader) -> *const c_char {
     object(shader).map_or(c"", |shader| &shader.code).as_ptr()

@@ -8,3 +8,20 @@ mod simplex;
 mod value;
 mod voronoi;
 mod worley;
+
+use crate::noise::{Fractal, Lattice, MAX_OCTAVES};
+use crate::simd::Simd;
+
+/// Each layer of Perlin, Simplex or Value noise by itself, at one position inside the domain, times its weight.
+pub(crate) fn each_layer<S: Simd>(
+    simd: S,
+    fractal: &Fractal,
+    position: &[f32],
+    out: &mut [f32; MAX_OCTAVES],
+) {
+    match fractal.lattice {
+        Lattice::Perlin => perlin::each_layer(simd, fractal, position, out),
+        Lattice::Simplex => simplex::each_layer(simd, fractal, position, out),
+        Lattice::Unshifted | Lattice::Value => value::each_layer(simd, fractal, position, out),
+    }
+}

@@ -8,7 +8,7 @@ use crate::kernel::parts::lattice::{Between, BlendSlopes, Fade, lerp, locate};
 use crate::kernel::points::fractal::{self, FractalLayer};
 use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
-use crate::noise::{Fractal, Lattice, Layer, WithGradient};
+use crate::noise::{Fractal, Lattice, Layer, MAX_OCTAVES, WithGradient};
 use crate::simd::{F32, Simd, U32};
 
 #[derive(Clone, Copy)]
@@ -221,6 +221,18 @@ macro_rules! by_quality {
             $body
         }
     };
+}
+
+pub(super) fn each_layer<S: Simd>(
+    simd: S,
+    fractal: &Fractal,
+    position: &[f32],
+    out: &mut [f32; MAX_OCTAVES],
+) {
+    by_quality!(fractal, HIGH => match position.len() {
+        2 => fractal::each_layer::<S, Plain<S, 2, HIGH>, 2>(simd, fractal, position, out),
+        _ => fractal::each_layer::<S, Plain<S, 3, HIGH>, 3>(simd, fractal, position, out),
+    });
 }
 
 impl Kernel for Fractal {

@@ -66,7 +66,7 @@ impl<S: Simd> LayerLanes<S> {
             countdown = countdown - 1;
         }
         let salt = each!(axis in 0..3 => numbers * SALT_STEPS[axis] + octaves.salt(0, axis));
-        let shift = each!(axis in 0..3 => (salt[axis] >> SHIFT_BIT).signed_to_float() * SHIFT_STEP + octaves.least_shift());
+        let shift = each!(axis in 0..3 => (salt[axis] >> SHIFT_BIT).signed_to_float() * SHIFT_STEP + octaves.lattice.least_shift());
         Self { frequency, weight, salt, shift, period: [0; 3], lead: [0; 3] }
     }
 

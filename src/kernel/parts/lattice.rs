@@ -14,11 +14,7 @@ pub(in crate::kernel) fn positions<S: Simd>(simd: S, axis: &Axis, first: usize) 
         lanes = lanes.signed_less(last).select_ints(lanes, last);
     }
     let index = lanes + (axis.start as u32).wrapping_add(first as u32);
-    let positions = index.signed_to_float() * axis.step + axis.origin;
-    match &axis.placing {
-        None => positions,
-        Some(placing) => placing.apply(positions),
-    }
+    axis.placing.apply(index.signed_to_float() * axis.step + axis.origin)
 }
 
 /// The cell that a lattice coordinate lies in, and how far into it.

@@ -6,7 +6,7 @@ use crate::kernel::parts::keys::LayerLanes;
 use crate::kernel::points;
 use crate::kernel::{One, everywhere};
 use crate::layout::spans;
-use crate::noise::{Fractal, Plan};
+use crate::noise::{Fractal, MAX_OCTAVES, Plan};
 use crate::simd::{F32, Simd};
 
 /// One layer of a noise that writes `C` floats a sample.
@@ -86,5 +86,28 @@ pub(in crate::kernel) fn points_if<
         out,
         #[inline(always)]
         move |position| blended::<S, L, D, C, TILED>(fractal, blend, position),
+    );
+}
+
+/// Each layer's own value at one position inside the domain, times its weight.
+#[inline(always)]
+pub(in crate::kernel) fn each_layer<S: Simd, L: FractalLayer<S, 1>, const D: usize>(
+    simd: S,
+    fractal: &Fractal,
+    position: &[f32],
+    out: &mut [f32; MAX_OCTAVES],
+) {
+    simd.enter(
+        #[inline(always)]
+        move || {
+            for layers in spans(fractal.layers.len(), if fractal.is_tiled { 1 } else { S::LANES }) {
+                let lanes = match fractal.is_tiled {
+                    true => LayerLanes::splat(simd, &fractal.layers[layers.start]),
+                    false => LayerLanes::side_by_side(simd, &fractal.layers[layers.clone()]),
+                };
+                L::new(lanes).at(everywhere::<S, D>(simd, position))[0]
+                    .store(&mut out[layers.start..]);
+            }
+        },
     );
 }

@@ -1,43 +1,75 @@
-//! Running a recipe through the kernels that exist.
+//! Running a recipe through the kernels.
 //!
-//! [`code`] flattens the graph for 2D or for 3D. One point runs that in scalars. A batch follows a
-//! [`schedule`], which a [`machine`] runs over tiles that stay in the cache.
+//! A call becomes a [`Batch`], with its uniforms and noises. [`one`] point then runs in scalars. Points and
+//! [`grid`]s are cut into tiles, which a [`machine`] computes strip by strip in memory that stays in the cache.
 
 mod batch;
-mod code;
+mod coarse;
+mod extremes;
+mod grid;
 mod lanes;
 mod machine;
 mod moves;
 mod one;
-mod schedule;
+mod points;
+mod scratch;
+mod slots;
 mod tiling;
-
-use super::graph::Graph;
-use code::{Code, Value};
-use schedule::Schedule;
+mod view;
 
 pub(super) use batch::Batch;
-pub(super) use one::run_one;
+
+use super::bounds::{Known, Scene};
+use super::code::{Code, Routine};
+use super::graph::{Graph, Range};
+use slots::Slots;
 
 /// A recipe made ready for one number of dimensions.
 pub(super) struct Compiled {
-    code: Code,
-    for_points: Schedule,
-    for_grids: Schedule,
+    pub code: Code,
+    /// For each of the code's routines.
+    plans: Vec<Plan>,
+}
+
+struct Plan {
+    for_points: Slots,
+    for_grids: Slots,
+    /// What holds of the routine for points while the position and the uniforms are within `reach` of 0. Calls that are
+    /// too small to pay for bounds of their own start from it. It is empty if there is no choice to make.
+    anywhere: Vec<Known>,
+    reach: f32,
 }
 
 impl Compiled {
-    pub fn new(graph: &Graph, dimensions: usize) -> Self {
-        let code = Code::new(graph, dimensions);
-        Self {
-            for_points: Schedule::new(&code, false),
-            for_grids: Schedule::new(&code, true),
-            code,
-        }
+    pub fn new(graph: &Graph) -> Self {
+        let code = Code::new(graph);
+        let plans = code.routines.iter().map(|routines| {
+            let (reach, anywhere) = known_anywhere(&code, &routines.for_points);
+            Plan {
+                for_points: Slots::new(&routines.for_points),
+                for_grids: Slots::new(&routines.for_grids),
+                anywhere,
+                reach,
+            }
+        });
+        Self { plans: plans.collect(), code }
     }
+}
 
-    /// Whether any value adds the origin along that axis in `f32`.
-    pub fn rounds_origin(&self, axis: usize) -> bool {
-        self.code.values.iter().any(|(value, _)| *value == Value::Origin(axis))
+/// The widest reach in which no result can be NaN, or else the least.
+fn known_anywhere(code: &Code, routine: &Routine) -> (f32, Vec<Known>) {
+    if routine.watched.is_empty() {
+        return (0.0, Vec::new());
     }
+    let mut known = vec![Known::NOTHING; routine.steps.len()];
+    let is_enough = |&reach: &f32| {
+        let scene = Scene { code, uniforms: &code.constants, noises: None, reach };
+        scene.bound(
+            &mut scene.start(routine, &routine.results, &mut known),
+            &[Range::new(-reach, reach); 3],
+            &|_| None,
+        );
+        routine.results.iter().all(|&result| known[result].range.is_known())
+    };
+    ([1.6e7, 6.5e4, 256.0].into_iter().find(is_enough).unwrap_or(256.0), known)
 }

@@ -1,71 +1,12 @@
-//! Moving a strip's rows in from a plane, and out to the caller. The compiler vectorises these.
+//! Moving a strip's rows out to the caller, and looking them over. The compiler vectorises these.
 
-use super::code::Varies;
-use super::tiling::pitch_of;
+use super::view::Strip;
+use super::view::Target;
 use crate::constants::OUTSIDE_DOMAIN;
+use crate::recipe::graph::Range;
 use crate::simd::{Engine, prefetch};
 
 const CHUNK: usize = 16;
-
-/// Whole rows of a box, counted through its slices.
-#[derive(Clone, Copy)]
-pub(super) struct Strip {
-    pub size: [usize; 3],
-    /// The first row, and its slice.
-    row: usize,
-    slice: usize,
-    pub rows: usize,
-}
-
-impl Strip {
-    pub fn whole(size: [usize; 3]) -> Self {
-        Self { size, row: 0, slice: 0, rows: size[1] * size[2] }
-    }
-
-    pub fn len(&self) -> usize {
-        self.rows * self.size[0]
-    }
-
-    /// Where its first row starts, in a buffer with these distances between rows and between slices.
-    #[inline]
-    pub fn start_in(&self, pitch: [usize; 2]) -> usize {
-        self.row * pitch[0] + self.slice * pitch[1]
-    }
-
-    /// Whether its rows follow each other there, and so are one long row.
-    #[inline]
-    pub fn is_joined_in(&self, pitch: [usize; 2]) -> bool {
-        let [width, height, _] = self.size;
-        (pitch[0] == width || height == 1)
-            && (pitch[1] == width * height || self.row + self.rows <= height)
-    }
-
-    /// Takes off its first rows: at most so many, and within one slice if that is asked for.
-    #[inline]
-    pub fn take(&mut self, most: usize, in_one_slice: bool) -> Option<Self> {
-        let height = self.size[1];
-        let taken = Self {
-            rows: self.rows.min(if in_one_slice { most.min(height - self.row) } else { most }),
-            ..*self
-        };
-        (self.rows, self.row) = (self.rows - taken.rows, self.row + taken.rows);
-        if self.row >= height {
-            (self.slice, self.row) = (self.slice + self.row / height, self.row % height);
-        }
-        (taken.rows > 0).then_some(taken)
-    }
-
-    /// Shows `visit` where each row starts in the strip, and in that buffer.
-    #[inline(always)]
-    fn for_each_row(&self, pitch: [usize; 2], mut visit: impl FnMut(usize, usize)) {
-        let [width, height, _] = self.size;
-        let (mut y, mut z) = (self.row, self.slice);
-        for row in 0..self.rows {
-            visit(row * width, y * pitch[0] + z * pitch[1]);
-            (y, z) = if y + 1 < height { (y + 1, z) } else { (0, z + 1) };
-        }
-    }
-}
 
 /// Which NaN an operation gives depends on the CPU.
 #[inline(always)]
@@ -73,54 +14,91 @@ pub(super) fn settled(value: f32) -> f32 {
     if value.is_nan() { OUTSIDE_DOMAIN } else { value }
 }
 
-/// Repeats a plane along the axes that it lacks. Each row spills into the next, and the last past the end.
-pub(super) fn spread(
-    engine: Engine,
-    strip: &Strip,
-    (plane, varies): (&[f32], Varies),
-    to: &mut [f32],
-) {
-    let pitch = pitch_of(strip.size, varies);
-    let length = strip.size[0].next_multiple_of(CHUNK);
+/// The true range of some floats.
+pub(super) fn measure(engine: Engine, floats: &[f32]) -> Range {
+    // With the other bits of a negative float flipped, all floats order as integers do, with NaNs at the ends.
+    let ordered = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
+    let mut ends = [0; 2];
+    engine.compile_for(
+        #[inline(always)]
+        || {
+            let keys = floats.iter().map(|float| ordered(float.to_bits().cast_signed()));
+            ends = keys
+                .fold((i32::MAX, i32::MIN), |(low, high), key| (low.min(key), high.max(key)))
+                .into();
+        },
+    );
+    let [low, high] = ends.map(|key| f32::from_bits(ordered(key).cast_unsigned()));
+    Range::new(low, high)
+}
+
+/// Takes one channel of samples that have 3 or 4.
+pub(super) fn pick(engine: Engine, samples: &[f32], channel: usize, to: &mut [f32]) {
+    #[inline(always)]
+    fn of<const C: usize>(samples: &[f32], to: &mut [f32]) {
+        let (whole, last) = samples.as_chunks::<C>();
+        to.iter_mut().zip(whole).for_each(|(to, sample)| *to = sample[0]);
+        to[whole.len()..].iter_mut().zip(last).for_each(|(to, first)| *to = *first);
+    }
+    let is_flat = samples.len() == 3 * to.len();
     engine.compile_for(
         #[inline(always)]
         move || {
-            strip.for_each_row(
-                pitch,
-                #[inline(always)]
-                |start, from| {
-                    let to = to[start..][..length].as_chunks_mut::<CHUNK>().0;
-                    if varies & 1 == 0 {
-                        let value = plane[from];
-                        to.iter_mut().for_each(|chunk| *chunk = [value; CHUNK]);
-                    } else {
-                        to.copy_from_slice(plane[from..][..length].as_chunks().0);
-                    }
-                },
-            );
+            if is_flat {
+                of::<3>(&samples[channel..], to)
+            } else {
+                of::<4>(&samples[channel..], to)
+            }
         },
     );
 }
 
-/// Writes the outputs side by side. `pitch` counts samples.
-pub(super) fn write(
-    engine: Engine,
-    strip: &Strip,
-    outputs: &[&[f32]],
-    pitch: [usize; 2],
-    out: &mut [f32],
+/// Copies a box whose samples lie so many floats apart along each axis.
+pub(super) fn transpose(
+    from: &[f32],
+    [width, height, depth]: [usize; 3],
+    strides: [usize; 3],
+    to: &mut [f32],
 ) {
-    let joined = Strip::whole([strip.len(), 1, 1]);
-    let (strip, out) = match strip.is_joined_in(pitch) {
-        true => (&joined, &mut out[strip.start_in(pitch) * outputs.len()..]),
-        false => (strip, out),
-    };
+    let channels = to.len() / (width * height * depth);
+    for (row, to) in to.chunks_mut(width * channels).enumerate() {
+        let from = &from[row % height * strides[1] + row / height * strides[2]..];
+        for channel in 0..channels {
+            (0..width).for_each(|x| to[x * channels + channel] = from[x * strides[0] + channel]);
+        }
+    }
+}
+
+/// Gives every sample of a box the same floats.
+pub(super) fn fill(size: [usize; 3], sample: &[f32], target: &mut Target<'_>) {
+    let (strip, out) = target.as_rows(&Strip::whole(size), sample.len());
+    strip.for_each_row(target.pitch, |_, to| {
+        let row = &mut target.floats[out + to * sample.len()..][..strip.size[0] * sample.len()];
+        match *sample {
+            [one] => row.fill(one),
+            _ => row.iter_mut().zip(sample.iter().cycle()).for_each(|(to, &from)| *to = from),
+        }
+    });
+}
+
+/// Writes the outputs side by side.
+pub(super) fn write(engine: Engine, strip: &Strip, outputs: &[&[f32]], target: &mut Target<'_>) {
+    let (strip, first) = target.as_rows(strip, outputs.len());
+    let (strip, pitch, out) = (&strip, target.pitch, &mut target.floats[first..]);
     match *outputs {
         [a] => interleave(engine, strip, [a], pitch, out),
         [a, b] => interleave(engine, strip, [a, b], pitch, out),
         [a, b, c] => interleave(engine, strip, [a, b, c], pitch, out),
-        [a, b, c, d, ..] => interleave(engine, strip, [a, b, c, d], pitch, out),
-        [] => (),
+        [a, b, c, d] => interleave(engine, strip, [a, b, c, d], pitch, out),
+        _ => strip.for_each_row(pitch, |start, to| {
+            for (channel, output) in outputs.iter().enumerate() {
+                let places = out[to * outputs.len() + channel..].iter_mut().step_by(outputs.len());
+                output[start..][..strip.size[0]]
+                    .iter()
+                    .zip(places)
+                    .for_each(|(&from, to)| *to = settled(from));
+            }
+        }),
     }
 }
 

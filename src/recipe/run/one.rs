@@ -1,36 +1,207 @@
 //! One point, in scalars and the noises' own short paths.
 
-use super::Compiled;
-use super::code::Value;
+use super::batch::Batch;
+use super::coarse;
 use super::moves::settled;
-use crate::error::Error;
-use crate::recipe::Recipe;
+use super::scratch::Scratch;
+use crate::recipe::bounds::{Fate, Known, Survey};
+use crate::recipe::code::{Routine, Target, Work};
+use crate::recipe::graph::{Id, MAX_OPERANDS, Operation, Range};
+use arrayvec::ArrayVec;
 
-/// Writes each output, once every noise has taken its settings.
-pub(in crate::recipe) fn run_one(
-    Compiled { code, .. }: &Compiled,
-    recipe: &Recipe<'_>,
+/// What a recipe of the usual size needs, so that it allocates nothing.
+pub(super) const USUAL_STEPS: usize = 256;
+
+impl Batch<'_> {
+    /// Writes as many of the chosen outputs' floats as fit.
+    #[inline(always)]
+    pub fn write_one(&self, position: &[f32], out: &mut [f32]) {
+        let mut some = ArrayVec::new();
+        let results = self.chosen_results(&self.code.routines[self.main()].for_points, &mut some);
+        let mut values = Scratch::<_, USUAL_STEPS>::new();
+        run(self, self.main(), results, position, &mut values);
+        out.iter_mut().zip(results).for_each(|(out, &result)| *out = settled(values[result]));
+    }
+
+    /// The node of a `pow` that is needed at this position, and has a whole exponent and a negative base there.
+    pub fn negative_power(&self, position: &[f32]) -> Option<Id> {
+        negative_power(
+            self,
+            self.main(),
+            self.chosen_results(&self.code.routines[self.main()].for_points, &mut ArrayVec::new()),
+            position,
+        )
+    }
+
+    /// Starts what is known of a routine for points whose axes are no larger than `size`, without bounding it.
+    #[inline(always)]
+    pub(super) fn start_anywhere<'a>(
+        &'a self,
+        index: usize,
+        results: &'a [usize],
+        size: f32,
+        known: &'a mut Scratch<Known, USUAL_STEPS>,
+    ) -> Survey<'a> {
+        let (routine, plan) = (&self.code.routines[index].for_points, &self.compiled.plans[index]);
+        let is_near = |&uniform: &usize| {
+            self.uniforms[uniform].abs() <= plan.reach || !self.code.is_open[uniform]
+        };
+        let holds = self.skips
+            && !plan.anywhere.is_empty()
+            && size <= plan.reach
+            && routine.uniforms.iter().all(is_near);
+        if holds {
+            known.copy_from(&plan.anywhere);
+        } else {
+            known.fill_with(routine.steps.len(), Known::NOTHING);
+        }
+        let mut survey = Survey { routine, results, known };
+        if !holds || results.len() < routine.results.len() {
+            survey.count_uses();
+        }
+        survey
+    }
+}
+
+/// The size of the largest, or infinity if any is NaN.
+#[inline(always)]
+fn size_of(position: &[f32]) -> f32 {
+    f32::from_bits(
+        position
+            .iter()
+            .fold(0, |largest, axis| axis.abs().to_bits().max(largest))
+            .min(f32::INFINITY.to_bits()),
+    )
+}
+
+/// Leaves the value of each step that the results need.
+fn run(
+    batch: &Batch<'_>,
+    index: usize,
+    results: &[usize],
     position: &[f32],
-    out: &mut [f32],
-) -> Result<(), Error> {
-    // A recipe of the usual size allocates nothing.
-    let (mut few, mut many) = ([0.0; 128], Vec::new());
-    let values = few.get_mut(..code.values.len()).unwrap_or_else(|| {
-        many.resize(code.values.len(), 0.0);
-        &mut many
-    });
-    let world = recipe.world();
-    for (id, (value, _)) in code.values.iter().enumerate() {
-        match value {
-            &Value::Position(axis) => values[id] = position[axis],
-            Value::Noise(call, coordinates) => {
-                let noise = code.calls[*call].noise_in(&world, code.dimensions, |id| values[id]);
-                let at = [0, 1, coordinates.len() - 1].map(|axis| values[coordinates[axis]]);
-                noise.calls().write_one(&at[..coordinates.len()], &mut values[id..=id])?;
-            }
-            other => values[id] = other.scalar(recipe, values),
+    values: &mut Scratch<f32, USUAL_STEPS>,
+) {
+    let routine = &batch.code.routines[index].for_points;
+    values.fill_with(routine.steps.len(), 0.0);
+    let (values, uniforms, first) = (&mut **values, &*batch.uniforms, routine.uniforms.len());
+    values
+        .iter_mut()
+        .zip(&routine.uniforms)
+        .for_each(|(value, &uniform)| *value = uniforms[uniform]);
+    let mut known = Scratch::new();
+    let is_plain = routine.watched.is_empty() && results.len() == routine.results.len();
+    let mut survey =
+        (!is_plain).then(|| batch.start_anywhere(index, results, size_of(position), &mut known));
+    for (at, step) in routine.steps.iter().enumerate().skip(first) {
+        let known = survey.as_ref().map(|survey| survey.known[at]);
+        match known.map_or((1, Fate::Compute), |known| (known.uses, known.fate)) {
+            (0, _) => continue,
+            (_, Fate::Keep(operand)) => values[at] = values[step.operands[usize::from(operand)]],
+            (_, Fate::Level) => values[at] = known.map_or(0.0, |known| known.range.low),
+            _ => compute(batch, routine, at, position, values),
+        }
+        if let Some(survey) = survey.as_mut().filter(|_| !step.choices.is_empty() && batch.skips) {
+            survey.learn(at, Range::point(values[at]), step.choices.clone());
         }
     }
-    out.iter_mut().zip(&code.outputs).for_each(|(out, &id)| *out = settled(values[id]));
-    Ok(())
+}
+
+#[inline(always)]
+fn compute(
+    batch: &Batch<'_>,
+    routine: &Routine,
+    index: usize,
+    position: &[f32],
+    values: &mut [f32],
+) {
+    let (step, mut operands) = (&routine.steps[index], [0.0; MAX_OPERANDS]);
+    operands.iter_mut().zip(&step.operands).for_each(|(value, &operand)| *value = values[operand]);
+    match step.work {
+        Work::Position(axis) => values[index] = position[axis],
+        Work::Apply(operation) => values[index] = operation.value_in_line(operands),
+        Work::Sample(target) => {
+            let channels = sample(
+                batch,
+                target,
+                &operands[..step.operands.len()],
+                routine.channels_of(index).next().is_some(),
+            );
+            values[index] = channels[0];
+            routine.channels_of(index).for_each(|(next, channel)| values[next] = channels[channel]);
+        }
+        Work::Uniform | Work::Grid(..) | Work::Channel(_) => (),
+    }
+}
+
+/// The first channel, and the others if they are wanted. A noise that refuses its settings gives NaN.
+#[inline(never)]
+pub(super) fn sample(batch: &Batch<'_>, target: Target, at: &[f32], wants_all: bool) -> [f32; 4] {
+    let mut channels = [f32::NAN; 4];
+    match target {
+        Target::Noise(call) => {
+            let (noise, is_point) = (batch.noise(call), batch.code.calls[call].call.is_point);
+            let _ = match wants_all || is_point {
+                true => noise.with_channels(is_point, |calls| {
+                    calls.write_one(at, &mut channels[..=at.len()])
+                }),
+                false => noise.calls().write_one(at, &mut channels[..1]),
+            };
+        }
+        Target::Coarse(body, cell) => {
+            let results = &batch.code.routines[body].for_points.results;
+            channels = coarse::between(at, |corner| {
+                let mut values = Scratch::new();
+                run(
+                    batch,
+                    body,
+                    results,
+                    &coarse::corner_of(at, cell, corner)[..at.len()],
+                    &mut values,
+                );
+                values[results[0]]
+            });
+        }
+    }
+    channels
+}
+
+fn negative_power(
+    batch: &Batch<'_>,
+    index: usize,
+    results: &[usize],
+    position: &[f32],
+) -> Option<Id> {
+    debug_assert!(!batch.skips);
+    let (routine, mut values) = (&batch.code.routines[index].for_points, Scratch::new());
+    run(batch, index, results, position, &mut values);
+    let mut known: Vec<_> = values
+        .iter()
+        .map(|&value| Known { range: Range::point(value), ..Known::NOTHING })
+        .collect();
+    let mut survey = Survey { routine, results, known: &mut known };
+    let is_choice = |at: &usize| {
+        matches!(
+            routine.steps[*at].work,
+            Work::Apply(Operation::If | Operation::Blend | Operation::Cubic)
+        )
+    };
+    (0..values.len()).filter(is_choice).for_each(|at| survey.decide(at));
+    survey.count_uses();
+    routine.steps.iter().zip(&known).filter(|(_, known)| known.uses > 0).find_map(|(step, _)| {
+        let at: ArrayVec<_, MAX_OPERANDS> =
+            step.operands.iter().map(|&operand| values[operand]).collect();
+        match step.work {
+            Work::Apply(Operation::Pow) => {
+                (at[0] < 0.0 && at[1].fract() == 0.0).then_some(step.node)
+            }
+            Work::Sample(Target::Coarse(body, cell)) => negative_power(
+                batch,
+                body,
+                &batch.code.routines[body].for_points.results,
+                &coarse::corner_of(&at, cell, 0)[..at.len()],
+            ),
+            _ => None,
+        }
+    })
 }

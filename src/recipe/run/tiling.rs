@@ -1,8 +1,9 @@
 //! How large a batch's tiles and strips are, and where each plane and register lies in its memory.
 
-use super::code::Varies;
-use super::schedule::{Schedule, Slot};
+use super::slots::Slots;
 use crate::layout::even_part;
+use crate::recipe::code::Routine;
+use crate::recipe::graph::Varies;
 use crate::simd::MAX_LANES;
 
 /// Floats in all the planes: they should stay in the second-level cache.
@@ -11,6 +12,8 @@ const PLANES: usize = 80 << 10;
 const REGISTERS: usize = 16 << 10;
 const LONGEST_ROW: usize = 256;
 const LONGEST_STRIP: usize = 2048;
+/// Where there are choices to make, each strip makes its own.
+const LONGEST_CHOOSING_STRIP: usize = 1024;
 
 /// The sides of the part of a box that a value varies over.
 #[inline]
@@ -35,22 +38,21 @@ pub(super) struct Tiling {
     pub tile: [usize; 3],
     /// The most samples in a strip.
     pub strip: usize,
-    /// Where each plane starts, and then the registers.
-    starts: Vec<usize>,
+    /// Where each plane starts.
+    planes: Vec<usize>,
+    first_register: usize,
 }
 
 impl Tiling {
-    pub fn for_points(schedule: &Schedule, count: usize) -> Self {
-        Self::new(
-            schedule,
-            [even_part(count, longest_strip(schedule)).next_multiple_of(MAX_LANES), 1, 1],
-        )
+    pub fn for_points(routine: &Routine, slots: &Slots, count: usize) -> Self {
+        let strip = even_part(count, longest_strip(routine, slots)).next_multiple_of(MAX_LANES);
+        Self::new(routine, slots, [strip, 1, 1])
     }
 
     /// Grid algorithms share work down the columns, so a tile is as tall as its planes allow.
-    pub fn for_grid(schedule: &Schedule, size: [usize; 3]) -> Self {
+    pub fn for_grid(routine: &Routine, slots: &Slots, size: [usize; 3]) -> Self {
         let mut counts = [0; 8];
-        schedule.planes.iter().for_each(|&(_, varies)| counts[usize::from(varies)] += 1);
+        slots.planes.iter().for_each(|&varies| counts[usize::from(varies)] += 1);
         let floats = |tile| -> usize {
             let of_planes = |varies: Varies| sides_of(tile, varies).iter().product::<usize>();
             (1..8).map(|varies| counts[usize::from(varies)] * of_planes(varies)).sum()
@@ -70,35 +72,37 @@ impl Tiling {
                 most[axis] /= 2;
             }
         }
-        Self::new(schedule, fitted(most))
+        Self::new(routine, slots, fitted(most))
     }
 
-    fn new(schedule: &Schedule, tile: [usize; 3]) -> Self {
-        let mut starts = Vec::with_capacity(schedule.planes.len() + 1);
+    fn new(routine: &Routine, slots: &Slots, tile: [usize; 3]) -> Self {
         let mut end = 0;
-        for &(_, varies) in &schedule.planes {
-            starts.push(end);
+        let start_of = |&varies: &Varies| {
+            let start = end;
             end += padded(sides_of(tile, varies).iter().product());
-        }
-        starts.push(end);
+            start
+        };
+        let planes = slots.planes.iter().map(start_of).collect();
         Self {
             tile,
-            strip: longest_strip(schedule).min(tile.iter().product()).max(tile[0]),
-            starts,
+            strip: longest_strip(routine, slots).min(tile.iter().product()).max(tile[0]),
+            planes,
+            first_register: end,
         }
     }
 
     #[inline]
-    pub fn start_of(&self, slot: Slot) -> usize {
-        match slot {
-            Slot::Plane(plane) => self.starts[plane],
-            Slot::Register(register) => {
-                self.starts[self.starts.len() - 1] + register * padded(self.strip)
-            }
-        }
+    pub fn start_of_plane(&self, plane: usize) -> usize {
+        self.planes[plane]
+    }
+
+    #[inline]
+    pub fn start_of_register(&self, register: usize) -> usize {
+        self.first_register + register * padded(self.strip)
     }
 }
 
-fn longest_strip(schedule: &Schedule) -> usize {
-    (REGISTERS / schedule.registers.max(1)).clamp(LONGEST_ROW, LONGEST_STRIP)
+fn longest_strip(routine: &Routine, slots: &Slots) -> usize {
+    let longest = if routine.watched.is_empty() { LONGEST_STRIP } else { LONGEST_CHOOSING_STRIP };
+    (REGISTERS / slots.registers.max(1)).clamp(LONGEST_ROW, longest)
 }

@@ -1,11 +1,11 @@
 //! A file's bytes as text.
 
-use crate::recipe::error::{Place, RecipeError};
+use crate::recipe::error::{Checked, Place};
 use crate::recipe::limits;
 
 /// Reads UTF-8, or UTF-16 that starts with its mark, and ends each line in `\n`. Bytes that are neither
 /// become U+FFFD, which only a comment may hold.
-pub(in crate::recipe) fn decode(bytes: &[u8]) -> Result<String, RecipeError> {
+pub(in crate::recipe) fn decode(bytes: &[u8]) -> Checked<String> {
     let text = match bytes {
         [0xff, 0xfe, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => from_utf16(rest, u16::from_be_bytes),

@@ -19,8 +19,8 @@ const LIMITS: &[(usize, &str, Sized)] = &[
     (64, "64 levels of nesting", |depth| nested("-", "", depth)),
     (64, "64 levels of nesting", |depth| nested("1 + 2 * abs(", ")", depth)),
     (64, "64 levels of nesting", |depth| nested("value(offset: 1 + 2 * ", ")", depth)),
-    (4096, "4096 operations", |count| nested("", " + y", count)),
-    (256, "256 noise calls", |count| {
+    (16_384, "16384 operations", |count| nested("", " + y", count)),
+    (1024, "1024 noise calls", |count| {
         format!(
             "output v = 0{}",
             lines(count, |seed| format!("+value(seed:{seed})")).replace('\n', "")
@@ -29,7 +29,7 @@ const LIMITS: &[(usize, &str, Sized)] = &[
     (64, "64 inputs", |count| {
         lines(count, |index| format!("input i{index} = 0")) + "output v = i0"
     }),
-    (4, "4 outputs", |count| lines(count, |index| format!("output o{index} = x"))),
+    (16, "16 outputs", |count| lines(count, |index| format!("output o{index} = x"))),
 ];
 
 #[test]
@@ -39,12 +39,18 @@ fn what_reaches_a_limit_runs_and_what_passes_it_is_refused() {
         let text_at_limit = text(limit);
         on_small_stack(|| {
             let program = Program::new(text_at_limit).unwrap();
-            let (recipe, out) = (program.recipe(), &mut vec![0.0; 4 * 40 * 3 * 2]);
+            let (recipe, out) = (program.recipe(), &mut vec![0.0; 16 * 40 * 3 * 2]);
             recipe.grid(&Grid::new([40, 3, 2]), &Options::default(), out).unwrap();
             assert_eq!(recipe.at([0.0; 3]), Ok(out[0]));
-            assert!(Shader::new(&recipe, &ShaderOptions::default()).unwrap().code.len() < 2 << 20);
+            assert!(
+                Shader::new(&recipe.with_output_mask(1), &ShaderOptions::default())
+                    .unwrap()
+                    .code
+                    .len()
+                    < 2 << 20
+            );
         });
-        for size in [limit + 1, limit.max(20_000) + 1] {
+        for size in [limit + 1, limit + 10_000] {
             let text = text(size);
             let error = on_small_stack(|| Program::new(text).unwrap_err());
             assert!(error.cause().contains(&format!("limit of {name}")), "{name}: {error}");

@@ -347,7 +347,7 @@ namespace Isonoise
         public static extern IsonoiseStatus isonoise_worley_nearest(IsonoiseWorley* noise, uint dimensions, float* position, IsonoiseFeaturePoint* @out);
 
         /// <summary>
-        ///  Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL. Sets
+        ///  Compiles length bytes of UTF-8, or of UTF-16 that starts with its mark. They need no NUL, and are copied. Sets
         ///  program, to null on failure. Bad text gives ISONOISE_STATUS_BAD_RECIPE, and the message
         ///  "line L, column C: the cause". The message is cut to fit, and always ends in a NUL; 512 bytes hold
         ///  any. It may be null.
@@ -356,7 +356,7 @@ namespace Isonoise
         public static extern IsonoiseStatus isonoise_program_new(byte* text, System.UIntPtr length, IsonoiseProgram** program, byte* message, System.UIntPtr message_size);
 
         /// <summary>
-        ///  Frees a program, which no call may still be using. Null is fine.
+        ///  Frees a program, which no call may still be using, and the names that it gave. Null is fine.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_program_free", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern void isonoise_program_free(IsonoiseProgram* program);
@@ -380,7 +380,7 @@ namespace Isonoise
         public static extern float isonoise_program_input_default(IsonoiseProgram* program, System.UIntPtr index);
 
         /// <summary>
-        ///  How many floats a sample has: 1 to 4, and 0 for null.
+        ///  How many outputs it has: 1 to 16, and 0 for null.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_program_output_count", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern System.UIntPtr isonoise_program_output_count(IsonoiseProgram* program);
@@ -392,13 +392,20 @@ namespace Isonoise
         public static extern byte* isonoise_program_output_name(IsonoiseProgram* program, System.UIntPtr index);
 
         /// <summary>
+        ///  The language's own words, for an editor, as a static string: a line for each function, such as "lerp(a, b, t)", and
+        ///  then one for each noise with its settings and their choices, such as "simple: scale axes=xy|xz|xyz".
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_program_vocabulary", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern byte* isonoise_program_vocabulary();
+
+        /// <summary>
         ///  Sets the defaults.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_recipe_init", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern IsonoiseStatus isonoise_recipe_init(IsonoiseRecipe* recipe, System.UIntPtr size);
 
         /// <summary>
-        ///  Writes a float for each output, at a position of dimensions floats, which must be 2 or 3.
+        ///  Writes a float for each chosen output, at a position of dimensions floats, which must be 2 or 3.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_recipe_at", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern IsonoiseStatus isonoise_recipe_at(IsonoiseRecipe* recipe, uint dimensions, float* position, float* @out);
@@ -416,11 +423,58 @@ namespace Isonoise
         public static extern IsonoiseStatus isonoise_recipe_grid(IsonoiseRecipe* recipe, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
 
         /// <summary>
+        ///  Writes 1 + dimensions floats for each chosen output: its value, which has the plain call's bits, and then its
+        ///  derivative along each axis.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_at_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_at_with_gradient(IsonoiseRecipe* recipe, uint dimensions, float* position, float* @out);
+
+        /// <summary>
+        ///  Writes those floats for each point.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_points_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_points_with_gradient(IsonoiseRecipe* recipe, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes those floats for each sample of a grid.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_grid_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_grid_with_gradient(IsonoiseRecipe* recipe, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes two floats for each chosen output: a low and a high that hold every sample of the grid, rounding included.
+        ///  Where a NaN cannot be ruled out they are -infinity and infinity, and for an empty grid the other way round. They
+        ///  are the same on every CPU, and may tighten in a later release.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_bounds", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_bounds(IsonoiseRecipe* recipe, IsonoiseGrid* grid, float* @out, System.UIntPtr out_len);
+
+        /// <summary>
+        ///  Writes one float: the share of its noises' work that a call on this grid skips, from 0 to 1. It makes that call
+        ///  twice, in memory of its own, so it is for tools.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_skipped", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_skipped(IsonoiseRecipe* recipe, IsonoiseGrid* grid, float* share);
+
+        /// <summary>
+        ///  Tries some of a grid's samples for what is allowed but is likely a mistake: a pow that has a whole exponent and a
+        ///  negative base. If it finds one, it returns ISONOISE_STATUS_BAD_RECIPE, with a message as isonoise_program_new's.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_warning", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_warning(IsonoiseRecipe* recipe, IsonoiseGrid* grid, byte* message, System.UIntPtr message_size);
+
+        /// <summary>
         ///  Returns the status that these settings would give in 2 or 3 dimensions. If a noise refuses an input,
         ///  the message says where in the text, as isonoise_program_new's does.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_recipe_check", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern IsonoiseStatus isonoise_recipe_check(IsonoiseRecipe* recipe, uint dimensions, byte* message, System.UIntPtr message_size);
+
+        /// <summary>
+        ///  The same for the calls with a gradient. The message names the noise that has no slope.
+        /// </summary>
+        [DllImport(__DllName, EntryPoint = "isonoise_recipe_check_with_gradient", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
+        public static extern IsonoiseStatus isonoise_recipe_check_with_gradient(IsonoiseRecipe* recipe, uint dimensions, byte* message, System.UIntPtr message_size);
 
         /// <summary>
         ///  Sets the defaults.
@@ -429,7 +483,8 @@ namespace Isonoise
         public static extern IsonoiseStatus isonoise_shader_options_init(IsonoiseShaderOptions* options, System.UIntPtr size);
 
         /// <summary>
-        ///  Writes a recipe as a shader, with its seed and origin fixed. Sets shader, to null on failure.
+        ///  Writes a recipe as a shader, with its origin fixed and up to four chosen outputs. Sets shader, to null on failure.
+        ///  The shader needs neither struct, nor the program, afterwards.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_shader_new", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern IsonoiseStatus isonoise_shader_new(IsonoiseRecipe* recipe, IsonoiseShaderOptions* options, IsonoiseShader** shader);
@@ -441,7 +496,7 @@ namespace Isonoise
         public static extern void isonoise_shader_free(IsonoiseShader* shader);
 
         /// <summary>
-        ///  The file's text, in UTF-8. These three give "" for null.
+        ///  The file's text, in UTF-8. These three live as long as the shader, and give "" for null.
         /// </summary>
         [DllImport(__DllName, EntryPoint = "isonoise_shader_code", CallingConvention = CallingConvention.Cdecl, ExactSpelling = true)]
         public static extern byte* isonoise_shader_code(IsonoiseShader* shader);
@@ -599,11 +654,19 @@ namespace Isonoise
         public static float isonoise_program_input_default(IsonoiseProgram* program, System.UIntPtr index) => throw new DllNotFoundException(Library.Missing);
         public static System.UIntPtr isonoise_program_output_count(IsonoiseProgram* program) => throw new DllNotFoundException(Library.Missing);
         public static byte* isonoise_program_output_name(IsonoiseProgram* program, System.UIntPtr index) => throw new DllNotFoundException(Library.Missing);
+        public static byte* isonoise_program_vocabulary() => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_recipe_init(IsonoiseRecipe* recipe, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_recipe_at(IsonoiseRecipe* recipe, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_recipe_points(IsonoiseRecipe* recipe, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_recipe_grid(IsonoiseRecipe* recipe, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_at_with_gradient(IsonoiseRecipe* recipe, uint dimensions, float* position, float* @out) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_points_with_gradient(IsonoiseRecipe* recipe, IsonoisePoints* points, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_grid_with_gradient(IsonoiseRecipe* recipe, IsonoiseGrid* grid, IsonoiseOptions* options, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_bounds(IsonoiseRecipe* recipe, IsonoiseGrid* grid, float* @out, System.UIntPtr out_len) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_skipped(IsonoiseRecipe* recipe, IsonoiseGrid* grid, float* share) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_warning(IsonoiseRecipe* recipe, IsonoiseGrid* grid, byte* message, System.UIntPtr message_size) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_recipe_check(IsonoiseRecipe* recipe, uint dimensions, byte* message, System.UIntPtr message_size) => throw new DllNotFoundException(Library.Missing);
+        public static IsonoiseStatus isonoise_recipe_check_with_gradient(IsonoiseRecipe* recipe, uint dimensions, byte* message, System.UIntPtr message_size) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_shader_options_init(IsonoiseShaderOptions* options, System.UIntPtr size) => throw new DllNotFoundException(Library.Missing);
         public static IsonoiseStatus isonoise_shader_new(IsonoiseRecipe* recipe, IsonoiseShaderOptions* options, IsonoiseShader** shader) => throw new DllNotFoundException(Library.Missing);
         public static void isonoise_shader_free(IsonoiseShader* shader) => throw new DllNotFoundException(Library.Missing);
@@ -997,7 +1060,7 @@ namespace Isonoise
     }
 
     /// <summary>
-    ///  A program with the settings of a call. Each sample is its outputs, side by side in the order written.
+    ///  A program with the settings of a call. Each sample is its chosen outputs, side by side in the order written.
     ///  Where one of its noises is sampled outside its domain, that noise gives NaN, on a grid too.
     /// </summary>
     [StructLayout(LayoutKind.Sequential)]
@@ -1009,11 +1072,12 @@ namespace Isonoise
         /// </summary>
         public uint seed;
         /// <summary>
-        ///  From isonoise_program_new. It has no default.
+        ///  From isonoise_program_new. It has no default. The struct does not own it: keep it until the last call returns.
         /// </summary>
         public IsonoiseProgram* program;
         /// <summary>
         ///  In the order written. Those left out keep their defaults. It may be null if the count is 0.
+        ///  It is read during each call, and not kept.
         /// </summary>
         public float* inputs;
         /// <summary>
@@ -1025,6 +1089,15 @@ namespace Isonoise
         ///  world_origin + position. The default is 0.
         /// </summary>
         public fixed double world_origin[3];
+        /// <summary>
+        ///  A bit for each output to compute and to write, from the lowest. The default, 0, is all of them. A bit past the
+        ///  last output is refused.
+        /// </summary>
+        public uint output_mask;
+        /// <summary>
+        ///  Leave it 0.
+        /// </summary>
+        public uint reserved;
     }
 
     /// <summary>
@@ -1051,6 +1124,14 @@ namespace Isonoise
         ///  languages need. The default, null, gives "recipe".
         /// </summary>
         public byte* name;
+        /// <summary>
+        ///  1 makes the seed the function's last parameter, a uint, so that one shader serves every world. The default is 0.
+        /// </summary>
+        public uint seed_input;
+        /// <summary>
+        ///  Leave it 0.
+        /// </summary>
+        public uint reserved_too;
     }
 
     /// <summary>
@@ -1199,6 +1280,9 @@ namespace Isonoise
         ///  Only the bindings return it.
         /// </summary>
         PositionsNotFloats = 46,
+        BadOutputMask = 47,
+        NoSlopes = 48,
+        TooManyOutputs = 49,
     }
 
     /// <summary>

@@ -2,7 +2,7 @@
 
 use super::numbers::{self, finite, whole_seed};
 use super::texture::Common;
-use crate::bands::canvas::Canvas;
+use crate::bands::canvas::{Canvas, Part};
 use crate::bands::field::Field;
 use crate::bands::seams;
 use crate::job::Job;
@@ -29,9 +29,13 @@ pub struct RecipeFlags {
     #[arg(long, default_value_t = 0, value_parser = whole_seed)]
     pub seed: u32,
     /// Where in the world position 0 lies. Far out, noises lose no precision, but x, y and z do
+    /// outside `at` and `%`
     #[arg(long, alias = "world-origin", default_value = "0,0,0", value_name = "X,Y[,Z]")]
     #[arg(value_parser = numbers::place, allow_hyphen_values = true)]
     pub origin: [f64; 3],
+    /// Up to four outputs, by name. They keep the recipe's order [default: all]
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    pub outputs: Vec<String>,
 }
 
 impl RecipeFlags {
@@ -72,8 +76,32 @@ impl RecipeFlags {
         anyhow!("{}: {error}\n    {line}\n    {:>2$}", self.label(), "^", error.column() as usize)
     }
 
-    pub fn apply<'a>(&self, program: &'a Program) -> Recipe<'a> {
-        program.recipe().with_seed(self.seed).with_world_origin(self.origin)
+    fn output_mask(&self, program: &Program) -> Result<u32> {
+        let (all, mut mask) = (program.outputs(), 0u32);
+        for name in self.outputs.iter().map(|name| name.trim()) {
+            let Some(index) = all.iter().position(|output| output == name) else {
+                bail!("--outputs {name}: there is no such output; choose from {}", all.join(", "))
+            };
+            ensure!(mask >> index & 1 == 0, "--outputs: {name} is given twice");
+            // A file's channels would otherwise be silently swapped.
+            ensure!(
+                mask >> index == 0,
+                "--outputs: give them in the recipe's order: {}",
+                all.join(", ")
+            );
+            mask |= 1 << index;
+        }
+        let count = if mask == 0 { all.len() } else { mask.count_ones() as usize };
+        ensure!(count <= 4, "--outputs: choose up to four of {}", all.join(", "));
+        Ok(mask)
+    }
+
+    pub fn apply<'a>(&self, program: &'a Program) -> Result<Recipe<'a>> {
+        Ok(program
+            .recipe()
+            .with_seed(self.seed)
+            .with_world_origin(self.origin)
+            .with_output_mask(self.output_mask(program)?))
     }
 }
 
@@ -150,10 +178,17 @@ impl BakeFlags {
     }
 
     /// Where the texture will not be what the flags promise.
-    fn cautions(&self, program: &Program, inputs: &Inputs, canvas: &Canvas) -> Vec<String> {
+    fn cautions(&self, recipe: Recipe<'_>, inputs: &Inputs, canvas: &Canvas) -> Vec<String> {
         const AXES: [&str; 3] = ["x", "y", "z"];
 
-        let (recipe, mut cautions) = (self.recipe.apply(program), Vec::new());
+        let (whole, first) = (Part { start: [0; 3], size: canvas.shape.size }, inputs.at(0));
+        let mistake = match canvas.shape.volume {
+            true => recipe.with_inputs(&first).warning(&canvas.grid::<3>(whole)),
+            false => recipe.with_inputs(&first).warning(&canvas.grid::<2>(whole)),
+        };
+        let mut cautions = Vec::from_iter(
+            mistake.map(|mistake| self.recipe.shown(&mistake, recipe.program.text()).to_string()),
+        );
         // Slopes show stairs long before heights do.
         let gaps_in_a_texel = if self.common.normal_map.is_some() { 64.0 } else { 8.0 };
         let gaps = recipe.position_gaps(self.recipe.dimensions());
@@ -170,7 +205,7 @@ impl BakeFlags {
             seams::find(
                 &recipe.with_inputs(&inputs.at(frame)),
                 canvas,
-                program.outputs().len(),
+                recipe.output_count(),
                 &options,
             )
             .ok()?
@@ -188,27 +223,28 @@ impl BakeFlags {
 
     pub fn job(&self) -> Result<Job> {
         let (program, common) = (self.recipe.compile()?, &self.common);
-        let (inputs, channels) = (self.inputs(&program)?, program.outputs().len());
+        let recipe = self.recipe.apply(&program)?;
+        let (inputs, channels) = (self.inputs(&program)?, recipe.output_count());
         ensure!(
             common.normal_map.is_none() || channels == 1,
-            "--normal-map: it takes one output as the height, and this recipe has {channels}"
+            "--normal-map: it takes one output as the height, and this recipe has {channels}: choose one with --outputs"
         );
         for frame in 0..inputs.frames {
-            let checked = self
-                .recipe
-                .apply(&program)
-                .with_inputs(&inputs.at(frame))
-                .check(self.recipe.dimensions());
+            let checked = recipe.with_inputs(&inputs.at(frame)).check(self.recipe.dimensions());
             checked.map_err(|error| self.recipe.shown(&error, program.text()))?;
         }
         let shape = common.shape(self.recipe.volume)?;
         let canvas = Canvas::of_recipe(shape, common.sampling(), self.extent, self.tileable);
-        let cautions = self.cautions(&program, &inputs, &canvas);
-        let (seed, origin) = (self.recipe.seed, self.recipe.origin);
+        let cautions = self.cautions(recipe, &inputs, &canvas);
+        let (seed, origin, mask) = (recipe.seed, recipe.world_origin, recipe.output_mask);
         let field = Field::new(canvas, move |frame, part, options, out| {
             let inputs = inputs.at(frame);
-            let recipe =
-                program.recipe().with_inputs(&inputs).with_seed(seed).with_world_origin(origin);
+            let recipe = program
+                .recipe()
+                .with_inputs(&inputs)
+                .with_seed(seed)
+                .with_world_origin(origin)
+                .with_output_mask(mask);
             match shape.volume {
                 true => recipe.grid(&canvas.grid::<3>(part), options, out),
                 false => recipe.grid(&canvas.grid::<2>(part), options, out),

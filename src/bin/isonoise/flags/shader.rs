@@ -21,6 +21,9 @@ pub struct ShaderFlags {
     /// The function's name [default: that of the recipe's file, or else of the one written]
     #[arg(long)]
     name: Option<String>,
+    /// Make the seed the function's last parameter, a uint, so that one shader serves every world
+    #[arg(long, conflicts_with = "seed")]
+    seed_input: bool,
 }
 
 impl ShaderFlags {
@@ -46,8 +49,10 @@ impl ShaderFlags {
             .clone()
             .unwrap_or_else(|| file.file_stem().unwrap_or_default().to_string_lossy().into());
         let options = ShaderOptions::default().with_language(language).with_name(name);
-        let options = options.with_dimensions(self.recipe.dimensions() as u32);
-        let shader = Shader::new(&self.recipe.apply(&program), &options).map_err(blame)?;
+        let options = options
+            .with_dimensions(self.recipe.dimensions() as u32)
+            .with_seed_input(self.seed_input);
+        let shader = Shader::new(&self.recipe.apply(&program)?, &options).map_err(blame)?;
 
         let destination = Destination::check(&self.output).with_context(about)?;
         destination
@@ -56,7 +61,12 @@ impl ShaderFlags {
         shader.warnings.iter().for_each(warn);
         let parameters: String =
             program.inputs().iter().map(|input| format!(", {}", input.name)).collect();
-        say(format_args!("{}: {}(position{parameters})", self.output.display(), shader.function));
+        let seed = if self.seed_input { ", seed" } else { "" };
+        say(format_args!(
+            "{}: {}(position{parameters}{seed})",
+            self.output.display(),
+            shader.function
+        ));
         Ok(())
     }
 }

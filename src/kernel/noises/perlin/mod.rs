@@ -10,10 +10,22 @@ use crate::kernel::points::fractal;
 use crate::kernel::points::styled;
 use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
-use crate::noise::{PerlinPlan, WithGradient};
+use crate::noise::{Fractal, MAX_OCTAVES, PerlinPlan, WithGradient};
 use crate::simd::Simd;
 use plain::Plain;
 use sloped::Sloped;
+
+pub(super) fn each_layer<S: Simd>(
+    simd: S,
+    fractal: &Fractal,
+    position: &[f32],
+    out: &mut [f32; MAX_OCTAVES],
+) {
+    match position.len() {
+        2 => fractal::each_layer::<S, Plain<S, 2>, 2>(simd, fractal, position, out),
+        _ => fractal::each_layer::<S, Plain<S, 3>, 3>(simd, fractal, position, out),
+    }
+}
 
 impl Kernel for PerlinPlan {
     #[inline(always)]

@@ -12,7 +12,7 @@ use crate::kernel::points::fractal;
 use crate::kernel::points::styled;
 use crate::kernel::{Kernel, One, grid_as_points};
 use crate::layout::Layout;
-use crate::noise::{Fractal, SimplexPlan, WithGradient};
+use crate::noise::{Fractal, MAX_OCTAVES, SimplexPlan, WithGradient};
 use crate::simd::Simd;
 use corners::Corners;
 
@@ -22,6 +22,18 @@ fn points<S: Simd>(simd: S, layers: (&Fractal, Shaped<'_>), axes: &[&[f32]], out
             fractal::points_if::<_, Corners<_>, 2, 1, false>(simd.interleaved(), layers, axes, out)
         }
         _ => fractal::points_if::<_, Corners<_>, 3, 1, false>(simd, layers, axes, out),
+    }
+}
+
+pub(super) fn each_layer<S: Simd>(
+    simd: S,
+    fractal: &Fractal,
+    position: &[f32],
+    out: &mut [f32; MAX_OCTAVES],
+) {
+    match position.len() {
+        2 => fractal::each_layer::<S, Corners<S>, 2>(simd, fractal, position, out),
+        _ => fractal::each_layer::<S, Corners<S>, 3>(simd, fractal, position, out),
     }
 }
 

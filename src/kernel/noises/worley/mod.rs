@@ -2,6 +2,7 @@
 //! [`blocks`], [`columns`] and points. An [`edge`] has a search of its own.
 
 mod columns;
+mod detail;
 mod edge;
 mod method;
 mod one;

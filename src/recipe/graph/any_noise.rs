@@ -1,19 +1,20 @@
 //! Any of the noises, with its settings by name.
 
 use super::call::Axes;
-use super::text::is_spelling_of;
 use crate::error::Error;
 use crate::noise::{
     Gradient, Hash, Metric, Perlin, Plan, Quality, Simple, Simplex, Style, Value, Voronoi,
     VoronoiOutput, Worley, WorleyOutput,
 };
-use crate::sample::{Sample, Values};
+use crate::recipe::words::is_spelling_of;
+use crate::sample::{Detailed, Sample, Slopes, Values};
 use std::slice;
 
 /// A setting that is one of a few words.
 pub(crate) trait Choice {
     fn words(&self) -> &'static [&'static str];
     fn choose(&mut self, index: usize);
+    fn chosen(&self) -> usize;
 }
 
 /// A noise's setting. Numbers come one, or one for each axis.
@@ -73,6 +74,10 @@ macro_rules! choices {
 
             fn choose(&mut self, index: usize) {
                 *self = [$(Self::$variant),*][index];
+            }
+
+            fn chosen(&self) -> usize {
+                *self as usize
             }
         }
 
@@ -158,6 +163,54 @@ noises! {
 impl AnyNoise {
     pub fn named(name: &str) -> Option<usize> {
         Self::NAMES.iter().position(|known| is_spelling_of(name, known))
+    }
+
+    /// Numbers that two noises share only if all their settings are the same.
+    pub fn fingerprint(mut self) -> Vec<u64> {
+        let mut numbers = Vec::from_iter(Self::named(self.name()).map(|index| index as u64));
+        for setting in self.settings() {
+            match self.field(setting) {
+                Some(Field::Reals(reals)) => {
+                    numbers.extend(reals.iter().map(|real| u64::from(real.to_bits())))
+                }
+                Some(Field::Doubles(doubles)) => {
+                    numbers.extend(doubles.iter().map(|double| double.to_bits()))
+                }
+                Some(Field::Wholes(wholes)) => {
+                    numbers.extend(wholes.iter().copied().map(u64::from))
+                }
+                Some(Field::Word(choice)) => numbers.push(choice.chosen() as u64),
+                None => (),
+            }
+        }
+        numbers
+    }
+
+    /// Lends out the calls that write several channels, if it has any.
+    #[inline]
+    pub fn with_channels<R>(
+        &self,
+        is_point: bool,
+        then: impl FnOnce(&dyn Sample<Slopes>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        match self {
+            Self::Simple(noise) => then(noise),
+            Self::Value(noise) => then(noise),
+            Self::Perlin(noise) => then(noise),
+            Self::Simplex(noise) => then(noise),
+            &Self::Worley(noise) => then(&Detailed { noise, is_point }),
+            Self::Gradient(_) | Self::Voronoi(_) => Err(Error::NoSlopes),
+        }
+    }
+
+    /// Of a point, and of a sample on a grid.
+    pub fn costs(&self, dimensions: usize) -> [usize; 2] {
+        let point = self.check(dimensions).unwrap_or(1);
+        [point, point.div_ceil(if let Self::Simplex(_) = self { 3 } else { 5 })]
+    }
+
+    pub fn has_slopes(&self) -> bool {
+        !matches!(self, Self::Gradient(_) | Self::Voronoi(_))
     }
 
     /// Whether it is one of Shader Graph's nodes, which are 2D and have no seed or origin.

@@ -1,13 +1,13 @@
 //! The language's own words, however they are spelt.
 
-use crate::recipe::error::quoted;
+use super::error::quoted;
 
 fn plain(word: &str) -> impl Iterator<Item = u8> {
     word.bytes().filter(|&letter| letter != b'_').map(|letter| letter.to_ascii_lowercase())
 }
 
 /// Whether they differ only in letter case and underscores.
-pub(in crate::recipe) fn is_spelling_of(given: &str, word: &str) -> bool {
+pub(super) fn is_spelling_of(given: &str, word: &str) -> bool {
     plain(given).eq(plain(word))
 }
 

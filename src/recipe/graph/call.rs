@@ -1,12 +1,12 @@
 //! A call of a noise in a recipe, and the noise that it comes to once the inputs are known.
 
+use super::Id;
 use super::any_noise::AnyNoise;
-use super::error::{Place, RecipeError};
-use super::graph::Id;
 use crate::error::Error;
+use crate::recipe::error::{Checked, Place};
 
 /// A call's seed is multiplied by this, so that seeds 1 apart do not swap the recipe's own noises.
-const SEED_SPREAD: u32 = 0x9e37_79b9;
+pub(crate) const SEED_SPREAD: u32 = 0x9e37_79b9;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Axes {
@@ -33,71 +33,66 @@ pub(crate) struct Variable {
     pub id: Id,
 }
 
-/// What all the noises of a recipe share for one call.
+/// What all of a recipe shares for one call, but for its inputs.
 #[derive(Clone, Copy)]
-pub(crate) struct World {
+pub(crate) struct Settings {
     pub seed: u32,
     pub origin: [f64; 3],
+    /// A bit for each output to compute.
+    pub chosen: u16,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// What a call's seed adds to each of the recipe's own.
+#[inline]
+pub(crate) fn seeded(own: u32, of_call: u32) -> u32 {
+    own.wrapping_add(of_call.wrapping_mul(SEED_SPREAD))
+}
+
+#[derive(Clone, Debug)]
 pub(crate) struct Call {
     /// With the settings that are fixed.
     pub noise: AnyNoise,
+    /// Whether it gives where Worley's nearest point lies.
+    pub is_point: bool,
+    /// How many calls the text makes before it.
+    pub written: usize,
     pub variables: Vec<Variable>,
-    /// `None` follows the dimensions that the recipe is sampled in.
-    pub axes: Option<Axes>,
-    /// These go by the noise's own axes.
-    pub stretch: [Option<Id>; 3],
-    pub offset: [Option<Id>; 3],
+    /// What is added to the noise's world origin, by its own axes.
+    pub origins: [Option<Id>; 3],
     /// Where the call is written, with no name, and then each argument's value.
     pub places: Vec<(&'static str, Place)>,
 }
 
 impl Call {
     pub fn new(noise: AnyNoise, place: Place) -> Self {
-        let (variables, places) = (Vec::new(), vec![("", place)]);
-        Self { noise, variables, axes: None, stretch: [None; 3], offset: [None; 3], places }
-    }
-
-    /// The recipe's axis for each of the noise's.
-    #[inline]
-    pub fn axes_in(&self, dimensions: usize) -> &'static [usize] {
-        self.axes.unwrap_or(if dimensions == 3 { Axes::Xyz } else { Axes::Xy }).indices()
-    }
-
-    /// The same call of other nodes.
-    pub fn renumbered(&self, new: impl Fn(Id) -> Id) -> Self {
-        let mut call = self.clone();
-        let placing = call.stretch.iter_mut().chain(&mut call.offset).flatten();
-        placing
-            .chain(call.variables.iter_mut().map(|variable| &mut variable.id))
-            .for_each(|id| *id = new(*id));
-        call
+        Self {
+            noise,
+            is_point: false,
+            written: 0,
+            variables: Vec::new(),
+            origins: [None; 3],
+            places: vec![("", place)],
+        }
     }
 
     /// The nodes that its settings need before any sample is taken.
-    pub fn setting_nodes(&self, dimensions: usize) -> impl Iterator<Item = Id> {
-        let stretches = self.stretch[..self.axes_in(dimensions).len()].iter().flatten();
-        self.variables.iter().map(|variable| variable.id).chain(stretches.copied())
+    pub fn setting_nodes(&self) -> impl Iterator<Item = Id> {
+        self.variables.iter().map(|variable| variable.id).chain(self.origins.into_iter().flatten())
     }
 
-    /// `value` gives the nodes that do not vary.
-    #[inline]
+    /// `value` gives the nodes that its variables use, and `far` those of its origins.
+    #[inline(always)]
     pub fn noise_in(
         &self,
-        world: &World,
-        dimensions: usize,
+        seed: u32,
         value: impl Fn(Id) -> f32,
+        far: impl Fn(Id) -> f64,
     ) -> AnyNoise {
         let mut noise = self.with_variables(|variable| value(variable.id));
-        if let Some((seed, origin)) = noise.seed_and_origin() {
-            *seed = seed.wrapping_add(world.seed.wrapping_mul(SEED_SPREAD));
-            for (own, &axis) in self.axes_in(dimensions).iter().enumerate() {
-                if world.origin[axis] != 0.0 {
-                    origin[own] +=
-                        world.origin[axis] * f64::from(self.stretch[own].map_or(1.0, &value));
-                }
+        if let Some((own, origin)) = noise.seed_and_origin() {
+            *own = seeded(*own, seed);
+            for (origin, id) in origin.iter_mut().zip(self.origins) {
+                *origin += id.map_or(0.0, &far);
             }
         }
         noise
@@ -119,7 +114,7 @@ impl Call {
         self.with_variables(|variable| f32::from(variable.setting == "lacunarity"))
     }
 
-    pub fn check_fixed_settings(&self) -> Result<(), RecipeError> {
+    pub fn check_fixed_settings(&self) -> Checked {
         self.with_mild_variables()
             .check(2)
             .map(drop)
