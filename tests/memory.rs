@@ -109,3 +109,37 @@ fn text_past_a_limit_is_refused_in_little_memory() {
         assert!(peak_of(refuse) < 4 << 20);
     }
 }
+
+#[test]
+fn a_short_text_that_would_explode_is_refused_by_name_in_little_memory() {
+    let chain = |count: usize, first: &str, next: &str| {
+        let lines = (1..=count).map(|line| {
+            next.replace('@', &line.to_string()).replace('#', &(line - 1).to_string()) + "\n"
+        });
+        format!("{first}\n{}", lines.collect::<String>())
+    };
+    for text in [
+        chain(60, "f0(v) = sin(v)", "f@(v) = f#(v + 1) * f#(v * 3)") + "output v = f60(x)",
+        chain(60, "f0(v) = sin(v)", "f@(v) = f#(f#(v))") + "output v = f60(x)",
+        chain(60, "f0(v) = v + 1", "f@(v) = f#(f#(v))") + "output v = f60(1)",
+        chain(60, "v0 = perlin()", "v@ = at(v#, (x + 1, y)) + at(v#, (x * 3, y))") + "output v = v60",
+        chain(30, "v0 = perlin()", "v@ = at(coarse(v#, 2), (0.6 * x - 0.8 * y, 0.8 * x + 0.6 * y))") + "output v = v30",
+        "output v = sum(a, 256, sum(b, 256, sum(c, 256, sum(d, 256, sum(e, 256, sum(f, 256, sin(x * a + b) * c + d * e + f))))))".into(),
+    ] {
+        let refuse = || {
+            let error = Program::new(&text).unwrap_err();
+            assert!(error.cause().contains("limit of"), "{error}");
+            Ok(())
+        };
+        assert!(peak_of(refuse) < 32 << 20, "{text}");
+    }
+}
+
+#[test]
+fn nor_does_that_of_a_whole_world() {
+    let program = Program::new(include_str!("../recipes/block_world.noise")).unwrap();
+    let (recipe, options, out) = (program.recipe(), Options::default(), &mut vec![0.0; 1 << 21]);
+    for size in [[16, 384, 16], [1 << 16, 2, 2], [2, 1 << 18, 2], [128, 128, 128]] {
+        assert!(peak_of(|| recipe.grid(&Grid::new(size), &options, out)) < 2 << 20, "{size:?}");
+    }
+}

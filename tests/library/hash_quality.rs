@@ -1,17 +1,17 @@
 //! The seeded hash: points spread evenly, and nothing is correlated with anything nearby.
 
 use crate::subject::{Plain, Samples, Subject};
-use isonoise::{Options, Value, Worley};
+use isonoise::{Options, Program, Value, Worley};
 
 /// Streams of numbers that should be uniform and independent: each axis of a cell's point, then its
-/// value. They are integers because an emulator is slow at floats.
-fn streams(seed: u32, first: [i32; 3], size: [u32; 3]) -> [Vec<u16>; 4] {
+/// value, then a recipe's `random` of its place. They are integers because an emulator is slow at floats.
+fn streams(seed: u32, first: [i32; 3], size: [u32; 3]) -> [Vec<u16>; 5] {
     let whole = |number: f32| (number * 65_536.0) as u16;
     let (worley, value) =
         (Worley::default().with_seed(seed), Value::default().with_seed(seed).with_frequency(1.0));
     let cells =
         Samples { start: first, ..Samples::new(if size[2] == 1 { 2 } else { 3 }, size, 1.0) };
-    let mut streams = [const { Vec::new() }; 4];
+    let mut streams = [const { Vec::new() }; 5];
     for index in cells.indices() {
         let [x, y, z] = [0, 1, 2].map(|axis| first[axis] + index[axis] as i32);
         let point: &[f32] = match cells.dimensions {
@@ -22,6 +22,13 @@ fn streams(seed: u32, first: [i32; 3], size: [u32; 3]) -> [Vec<u16>; 4] {
     }
     let values = Plain(value).baked(&cells, &Options::default()).unwrap();
     streams[3] = values.into_iter().map(whole).collect();
+    let random = Program::new(format!("output v = random(x, y, z, seed: {seed})")).unwrap();
+    streams[4] = Plain(random.recipe())
+        .baked(&cells, &Options::default())
+        .unwrap()
+        .into_iter()
+        .map(whole)
+        .collect();
     streams
 }
 
@@ -77,7 +84,7 @@ fn axes_neighbours_and_seeds_are_independent() {
             let others = usable.map(|&step| (seed, step)).chain([(seed.wrapping_add(1), [0; 3])]);
             for (other_seed, step) in others {
                 let there = streams(other_seed, moved(step), size);
-                for (a, b) in (0..16).map(|pair| (pair / 4, pair % 4)) {
+                for (a, b) in (0..25).map(|pair| (pair / 5, pair % 5)) {
                     if (other_seed, step, a) != (seed, [0; 3], b) {
                         let what = format!(
                             "seeds {seed}, {other_seed}, size {size:?}, step {step:?}, streams {a}, {b}"
@@ -92,7 +99,7 @@ fn axes_neighbours_and_seeds_are_independent() {
 
 #[test]
 fn points_spread_evenly_in_the_cell() {
-    let [x, y, z, _] = streams(3, [-20; 3], [40; 3]);
+    let [x, y, z, ..] = streams(3, [-20; 3], [40; 3]);
     let mut counts = [0; 512];
     for index in 0..x.len() {
         counts[(eighth(x[index]) * 8 + eighth(y[index])) * 8 + eighth(z[index])] += 1;

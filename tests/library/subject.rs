@@ -43,7 +43,7 @@ impl Samples {
         (0..self.dimensions).map(along).collect()
     }
 
-    fn grid<const D: usize>(&self) -> Grid<D> {
+    pub fn grid<const D: usize>(&self) -> Grid<D> {
         Grid::new(first(&self.size))
             .with_start(first(&self.start))
             .with_origin(first(&self.origin))
@@ -142,15 +142,16 @@ pub struct Outputs<'a>(pub Recipe<'a>);
 
 impl Subject for Outputs<'_> {
     fn channels(&self, _: usize) -> usize {
-        self.0.program.outputs().len()
+        self.0.output_count()
     }
 
     fn at_position(&self, position: &[f32]) -> Result<Vec<f32>, Error> {
-        let outputs = match position.len() {
-            2 => self.0.outputs_at::<2>(first(position))?,
-            _ => self.0.outputs_at::<3>(first(position))?,
-        };
-        Ok(outputs[..self.channels(2)].to_vec())
+        let mut outputs = vec![UNTOUCHED; self.0.output_count()];
+        match position.len() {
+            2 => self.0.sample_at::<2>(first(position), &mut outputs)?,
+            _ => self.0.sample_at::<3>(first(position), &mut outputs)?,
+        }
+        Ok(outputs)
     }
 
     fn at_points(&self, points: &Points, options: &Options, out: &mut [f32]) -> Result<(), Error> {

@@ -84,11 +84,23 @@ fn fillet(v: &[f32]) -> f32 {
     overlap / max(4.0 * v[2], 1e-30) * overlap
 }
 
-/// Its bits are the library's own. Its unit tests hold it to the true power.
-fn pow(operands: &[f32]) -> f32 {
-    static POW: LazyLock<Program> =
-        LazyLock::new(|| "input a = 0\ninput b = 0\noutput v = pow(a, b)".parse().unwrap());
-    POW.recipe().with_inputs(operands).at([0.0; 2]).unwrap()
+/// These have the library's own bits. Its unit tests hold them to the true values.
+fn own<const OUTPUT: u32>(operands: &[f32]) -> f32 {
+    const TEXT: &str = "input a = 0\ninput b = 0\noutput p = pow(a, b)\noutput e = exp(a)\noutput l = log(a)\noutput t = log2(a)\noutput n = atan2(a, b)";
+    static OWN: LazyLock<Program> = LazyLock::new(|| TEXT.parse().unwrap());
+    OWN.recipe().with_inputs(operands).with_output_mask(1 << OUTPUT).at([0.0; 2]).unwrap()
+}
+
+fn truth(v: &[f32], holds: bool) -> f32 {
+    if v.iter().any(|v| v.is_nan()) { f32::NAN } else { holds.into() }
+}
+
+fn blend(a: f32, b: f32, t: f32) -> f32 {
+    match t {
+        ..=0.0 => a,
+        1.0.. => b,
+        _ => a + t * (b - a),
+    }
 }
 
 type Formula = fn(&[f32]) -> f32;
@@ -108,7 +120,36 @@ const FORMULAS: &[(&str, Formula)] = &[
     ("cos(_)", |v| f64::from(v[0]).cos() as f32),
     ("min(_, _)", |v| min(v[0], v[1])),
     ("max(_, _)", |v| max(v[0], v[1])),
-    ("pow(_, _)", pow),
+    ("pow(_, _)", own::<0>),
+    ("exp(_)", own::<1>),
+    ("log(_)", own::<2>),
+    ("log2(_)", own::<3>),
+    ("atan2(_, _)", own::<4>),
+    ("_ < _ + _", |v| truth(&[v[0], v[1] + v[2]], v[0] < v[1] + v[2])),
+    ("_ <= _", |v| truth(v, v[0] <= v[1])),
+    ("_ > _", |v| truth(v, v[0] > v[1])),
+    ("_ >= _", |v| truth(v, v[0] >= v[1])),
+    ("_ == _", |v| truth(v, v[0] == v[1])),
+    ("_ != _", |v| truth(v, v[0] != v[1])),
+    ("_ || _ && _", |v| truth(v, v[0] != 0.0 || v[1] != 0.0 && v[2] != 0.0)),
+    ("-_ ^ 3", |v| -(v[0] * v[0] * v[0])),
+    ("_ ^ -2", |v| 1.0 / (v[0] * v[0])),
+    ("min(_, _, _)", |v| min(min(v[0], v[1]), v[2])),
+    ("length(_, _, _)", |v| (v[0] * v[0] + v[1] * v[1] + v[2] * v[2]).sqrt()),
+    ("sign(_) * pi", |v| if v[0] == 0.0 { 0.0 } else { v[0].signum() * std::f32::consts::PI }),
+    ("round(_)", |v| if v[0].abs() < 1e7 { (f64::from(v[0]) + 0.5).floor() as f32 } else { v[0] }),
+    ("if(_, _, _)", |v| if v[0].is_nan() { v[0] } else { v[1 + usize::from(v[0] == 0.0)] }),
+    ("if(_ > 0.3, _, _)", |v| if v[0].is_nan() { v[0] } else { v[1 + usize::from(v[0] <= 0.3)] }),
+    ("blend(_, _, _)", |v| blend(v[0], v[1], v[2])),
+    ("curve(_, (-1, _), (0.5, _), (1, _))", |v| {
+        if v[0] < 0.5 {
+            blend(v[1], v[2], (v[0] + 1.0) / 1.5)
+        } else {
+            blend(v[2], v[3], (v[0] - 0.5) / 0.5)
+        }
+    }),
+    ("sum(k, 3, _ * k - _)", |v| (v[0] * 0.0 - v[1]) + (v[0] - v[1]) + (v[0] * 2.0 - v[1])),
+    ("twice(_) + twice(less: _, v: _)", |v| (v[0] * 2.0 - 1.0) + (v[2] * 2.0 - v[1])),
     ("clamp(_, _, _)", |v| min(max(v[0], v[1]), v[2])),
     ("saturate(_)", |v| min(max(v[0], 0.0), 1.0)),
     ("lerp(_, _, _)", |v| v[0] + v[2] * (v[1] - v[0])),
@@ -127,8 +168,15 @@ const FORMULAS: &[(&str, Formula)] = &[
     }),
 ];
 
-/// A line's value, given the position and the lines before it.
-type Meaning = Box<dyn Fn(&[f32], &[f32]) -> f32>;
+/// A line's value, given the position, the values of the lines before it, and their meanings.
+struct Meaning(Box<Value>);
+type Value = dyn Fn(&[f32], &[f32], &[Meaning]) -> f32;
+
+fn values_at(meanings: &[Meaning], position: &[f32]) -> Vec<f32> {
+    let mut values = Vec::new();
+    meanings.iter().for_each(|meaning| values.push(meaning.0(position, &values, meanings)));
+    values
+}
 
 pub struct RandomRecipe {
     pub text: String,
@@ -146,23 +194,30 @@ impl RandomRecipe {
         let far = random.bool();
         let origin = [0; 3]
             .map(|_| if far { (random.f64() - 0.5) * 10f64.powi(random.i32(0..9)) } else { 0.0 });
-        let (text, inputs, meanings, outputs) = Default::default();
+        let (text, (inputs, meanings, outputs)) =
+            ("twice(v, less = 1) = {\n both = v * 2\n both - less\n}\n".into(), Default::default());
         let mut recipe =
             Self { text, inputs, seed: random.u32(..), origin, meanings, outputs, random };
         for (axis, name) in ["x", "y", "z"].into_iter().enumerate() {
-            recipe.line(name, Box::new(move |at, _| in_world(at, origin, axis)));
+            recipe.line(name, Box::new(move |at, _, _| in_world(at, origin, axis)));
         }
         for _ in 0..4 {
             recipe.number();
         }
         let mut noises = noises.iter();
+        // The origin takes a way of its own through these, which has its own test.
+        let mut placings = if far { 0 } else { 2 };
         for _ in 0..recipe.random.usize(1..14) {
+            if placings > 0 && recipe.random.u8(..5) == 0 {
+                placings -= 1;
+                recipe.placing();
+            }
             match recipe.random.bool().then(|| noises.next()).flatten() {
                 Some(noise) => recipe.noise(noise),
                 None => recipe.formula(),
             }
         }
-        for output in 0..recipe.random.usize(1..=4) {
+        for output in 0..recipe.random.usize(1..=6) {
             let line = if output == 0 { recipe.meanings.len() - 1 } else { recipe.earlier() };
             recipe.text += &format!("output o{output} = v{line}\n");
             recipe.outputs.push(line);
@@ -171,15 +226,14 @@ impl RandomRecipe {
     }
 
     pub fn expected(&self, position: &[f32]) -> Vec<f32> {
-        let mut values = Vec::new();
-        self.meanings.iter().for_each(|meaning| values.push(meaning(position, &values)));
+        let values = values_at(&self.meanings, position);
         let settled = |value: f32| if value.is_nan() { f32::from_bits(0x7fc0_0000) } else { value };
         self.outputs.iter().map(|&line| settled(values[line])).collect()
     }
 
-    fn line(&mut self, expression: &str, meaning: Meaning) -> usize {
+    fn line(&mut self, expression: &str, meaning: Box<Value>) -> usize {
         self.text += &format!("v{} = {expression}\n", self.meanings.len());
-        self.meanings.push(meaning);
+        self.meanings.push(Meaning(meaning));
         self.meanings.len() - 1
     }
 
@@ -200,7 +254,7 @@ impl RandomRecipe {
         } else {
             self.input(value)
         };
-        self.line(&text, Box::new(move |_, _| value))
+        self.line(&text, Box::new(move |_, _, _| value))
     }
 
     fn number(&mut self) -> usize {
@@ -219,10 +273,74 @@ impl RandomRecipe {
             .fold(pattern.to_owned(), |text, line| text.replacen('_', &format!("v{line}"), 1));
         self.line(
             &text,
-            Box::new(move |_, values| {
+            Box::new(move |_, values, _| {
                 formula(&Vec::from_iter(operands.iter().map(|&line| values[line])))
             }),
         );
+    }
+
+    fn placing(&mut self) {
+        let (line, other) = (self.earlier(), self.earlier());
+        let value = move |at: &[f32], meanings: &[Meaning]| values_at(&meanings[..=line], at)[line];
+        match self.random.u8(..4) {
+            0 => self.line(
+                &format!("v{line} % v{other}"),
+                Box::new(move |_, v, _| v[line] - v[other] * (v[line] / v[other]).floor()),
+            ),
+            1 => {
+                let cell = [0; 3].map(|_| 0.01 + self.random.f32());
+                self.line(
+                    &format!("coarse(v{line} + 0 * x, {:?})", <(_, _, _)>::from(cell)),
+                    Box::new(move |at, _, meanings| {
+                        let cells = Vec::from_iter(at.iter().zip(cell).map(|(at, cell)| at / cell));
+                        let corner = |index: usize| {
+                            Vec::from_iter((0..at.len()).map(|axis| {
+                                (cells[axis].floor() + (index >> axis & 1) as f32) * cell[axis]
+                            }))
+                        };
+                        let corners = Vec::from_iter(
+                            (0..1 << at.len())
+                                .map(corner)
+                                .map(|at| value(&at, meanings) + 0.0 * at[0]),
+                        );
+                        let along = |corners: Vec<f32>, t: &f32| {
+                            corners
+                                .chunks(2)
+                                .map(|pair| pair[0] + (t - t.floor()) * (pair[1] - pair[0]))
+                                .collect()
+                        };
+                        cells.iter().fold(corners, along)[0]
+                    }),
+                )
+            }
+            _ => {
+                // The first three lines are x, y and z.
+                let coordinate = |_| {
+                    (
+                        if self.random.u8(..4) == 0 { other } else { self.random.usize(..3) },
+                        self.random.f32() * 4.0 - 2.0,
+                    )
+                };
+                let coordinates = [0; 3].map(coordinate)[..self.random.usize(2..4)].to_vec();
+                let text: String = coordinates
+                    .iter()
+                    .map(|(line, factor)| format!("{factor:?} * v{line} - 0.3,"))
+                    .collect();
+                self.line(
+                    &format!("at(v{line}, ({text}))"),
+                    Box::new(move |_, values, meanings| {
+                        value(
+                            &Vec::from_iter(
+                                coordinates
+                                    .iter()
+                                    .map(|&(line, factor)| factor * values[line] - 0.3),
+                            ),
+                            meanings,
+                        )
+                    }),
+                )
+            }
+        };
     }
 
     fn noise(&mut self, noise: &Callable) {
@@ -270,7 +388,7 @@ impl RandomRecipe {
         }
 
         let (seed, origin) = (self.seed.wrapping_mul(0x9e37_79b9), self.origin);
-        let meaning = move |at: &[f32], values: &[f32]| {
+        let meaning = move |at: &[f32], values: &[f32], _: &[Meaning]| {
             let (mut place, mut moved) = (Vec::new(), [0.0; 3]);
             for (own, &axis) in
                 if axes.is_empty() { &[0, 1, 2][..at.len()] } else { axes }.iter().enumerate()
