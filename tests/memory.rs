@@ -89,6 +89,8 @@ fn a_recipes_memory_does_not_grow_with_its_samples() {
     let program = Program::new(include_str!("../recipes/caves.noise")).unwrap();
     let (recipe, options, out) = (program.recipe(), Options::default(), &mut vec![0.0; 1 << 22]);
     assert_eq!(peak_of(|| recipe.at([1.0; 3]).map(drop)), 0);
+    let few = [[0.5; 3]; 8];
+    assert_eq!(peak_of(|| recipe.points(&Points::interleaved(&few)?, &options, out)), 0);
     for size in [[32, 32, 32], [1 << 20, 2, 2], [2, 1 << 18, 2], [1024, 1, 1024], [160, 160, 160]] {
         assert!(peak_of(|| recipe.grid(&Grid::new(size), &options, out)) < 1 << 20, "{size:?}");
     }

@@ -16,6 +16,9 @@ pub(super) unsafe fn at<N: Versioned<Rust: Sample<C>>, C: Channels>(
     position: *const f32,
     out: *mut f32,
 ) -> IsonoiseStatus {
+    if const { N::HAS_MANY_CHANNELS } {
+        return many_at::<N, C>(noise, dimensions, position, out);
+    }
     guard(
         #[inline(always)]
         || {
@@ -36,17 +39,18 @@ pub(super) unsafe fn at<N: Versioned<Rust: Sample<C>>, C: Channels>(
     )
 }
 
-/// For a sample of any number of floats.
-#[inline(never)]
-pub(super) unsafe fn many_at<N: Versioned<Rust: Sample<C>>, C: Channels>(
+#[inline(always)]
+unsafe fn many_at<N: Versioned<Rust: Sample<C>>, C: Channels>(
     noise: *const N,
     dimensions: u32,
     position: *const f32,
     out: *mut f32,
 ) -> IsonoiseStatus {
     guard(|| {
+        // It is large, so it stays where it is made.
+        let read = memory::required(noise);
         let (noise, position) =
-            (memory::required(noise)?, memory::coordinates(position, dimensions)?);
+            (read.as_ref().map_err(|status| *status)?, memory::coordinates(position, dimensions)?);
         let (position, floats) =
             (&position[..dimensions as usize], noise.channels(dimensions as usize));
         Ok(noise.write_one(position, memory::output(out, floats, floats)?)?)

@@ -16,6 +16,8 @@ pub(super) trait Versioned: Copy {
     const SHORTER: &[usize] = &[];
     /// Where the `double`s that it has gained start.
     const DOUBLES_FROM: usize = MAX_STRUCT_SIZE;
+    /// Whether a sample of it may have more than four floats.
+    const HAS_MANY_CHANNELS: bool = false;
 
     fn defaults() -> Self;
     fn to_rust(self) -> Outcome<Self::Rust>;

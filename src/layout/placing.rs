@@ -9,6 +9,21 @@ pub(crate) enum Move {
     Divide,
 }
 
+impl Move {
+    #[inline(always)]
+    pub fn apply<T: Add<f32, Output = T> + Mul<f32, Output = T> + Div<f32, Output = T>>(
+        self,
+        position: T,
+        number: f32,
+    ) -> T {
+        match self {
+            Self::Add => position + number,
+            Self::Multiply => position * number,
+            Self::Divide => position / number,
+        }
+    }
+}
+
 /// A few moves by fixed numbers, each of which rounds. None changes the order of positions but to reverse it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Placing {
@@ -22,6 +37,7 @@ impl Placing {
     pub const NONE: Self = Self { count: 0, moves: [Move::Add; _], numbers: [0.0; _] };
 
     /// It leaves out a move that changes no more than the sign of 0.
+    #[inline]
     pub fn push(&mut self, next: Move, number: f32) {
         if number != f32::from(next != Move::Add) {
             (self.moves[usize::from(self.count)], self.numbers[usize::from(self.count)]) =
@@ -37,11 +53,7 @@ impl Placing {
     ) -> T {
         let mut at = 0;
         while at < usize::from(self.count).min(Self::MOST) {
-            position = match self.moves[at] {
-                Move::Add => position + self.numbers[at],
-                Move::Multiply => position * self.numbers[at],
-                Move::Divide => position / self.numbers[at],
-            };
+            position = self.moves[at].apply(position, self.numbers[at]);
             at += 1;
         }
         position

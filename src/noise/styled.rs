@@ -83,9 +83,10 @@ impl Styled {
     }
 
     #[inline(never)]
-    fn lay_out(&self, layers: &mut StyledLayers) {
+    pub fn lay_out(&self, layers: &mut StyledLayers) {
         let checked = self.octaves.lay_out(&mut layers.fractal);
         debug_assert!(checked.is_ok());
+        layers.shaping = self.shaping;
         for (layer, weight) in layers.fractal.layers.iter_mut().zip(&mut layers.weights) {
             *weight = layer.weight * self.share;
             layer.weight = if self.shaping.is_sum() { *weight * self.scale } else { self.scale };

@@ -161,7 +161,7 @@ impl<'a> Recipe<'a> {
             .map(|(_, item)| item)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn start(&self, batch: &mut Batch<'_>) -> Result<(), (Error, usize)> {
         let input = |index: usize| {
             self.inputs.get(index).copied().unwrap_or_else(|| self.program.inputs()[index].default)

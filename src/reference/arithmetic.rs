@@ -6,28 +6,35 @@ use crate::constants::shifted::MULTIPLIERS;
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, PI};
 
 /// 1 or 0, unless either of the values that it is about is NaN.
+#[inline]
 pub(crate) fn truth(is_true: bool, a: f32, b: f32) -> f32 {
     if a.is_nan() || b.is_nan() { f32::NAN } else { f32::from(is_true) }
 }
 
 /// IEEE 754's minimum, to which −0 is less than 0.
+#[inline]
 pub(crate) fn min(a: f32, b: f32) -> f32 {
-    if a.is_nan() || a < b || a == b && a.is_sign_negative() { a } else { b }
+    // The two differ only for a NaN, or for 0 and −0. So it has no branch, which one point would mispredict.
+    f32::from_bits((if a < b { a } else { b }).to_bits() | (if b < a { b } else { a }).to_bits())
 }
 
+#[inline]
 pub(crate) fn max(a: f32, b: f32) -> f32 {
     -min(-a, -b)
 }
 
+#[inline]
 pub(crate) fn clamp(v: f32, low: f32, high: f32) -> f32 {
     min(max(v, low), high)
 }
 
+#[inline]
 pub(crate) fn eased(t: f32) -> f32 {
     cubic_fade(clamp(t, 0.0, 1.0))
 }
 
 /// A parabola that rounds off the crease where two values cross.
+#[inline]
 pub(crate) fn fillet(a: f32, b: f32, width: f32) -> f32 {
     let overlap = max(width - (a - b).abs(), 0.0);
     overlap / max(width * 4.0, NARROWEST) * overlap
@@ -132,6 +139,7 @@ pub(crate) fn random(values: [f32; 3], [low, high]: [f32; 2]) -> f32 {
     }
 }
 
+#[inline]
 pub(crate) fn choose(condition: f32, a: f32, b: f32) -> f32 {
     match condition {
         0.0 => b,
@@ -148,6 +156,7 @@ fn between_ends(a: f32, b: f32, t: f32, between: f32) -> f32 {
     }
 }
 
+#[inline]
 pub(crate) fn blend(a: f32, b: f32, t: f32) -> f32 {
     between_ends(a, b, t, lerp(a, b, t))
 }

@@ -95,16 +95,8 @@ impl<'a> ShaderCall<'a> {
     }
 
     fn fixed_noise(&self) -> AnyNoise {
-        let call = Call {
-            noise: self.call.with_mild_variables(),
-            variables: Vec::new(),
-            ..self.call.clone()
-        };
-        let mut noise = call.noise_in(
-            self.folded.seed.unwrap_or(0),
-            |_| 0.0,
-            |id| self.folded.far(id).unwrap_or(0.0),
-        );
+        let mut noise = self.call.with_mild_variables(self.folded.seed.unwrap_or(0));
+        self.call.move_to_origin(&mut noise, |id| self.folded.far(id).unwrap_or(0.0));
         if let Some((_, origin)) = noise.seed_and_origin().filter(|_| !self.folds_origin()) {
             *origin = [0.0; 3];
         }

@@ -1,8 +1,9 @@
 //! Eight lanes of AVX2.
 
-use super::Simd;
 use super::avx512::Avx512;
 use super::in_step::Twice;
+use super::table::byte_index;
+use super::{Entries, Simd, Table};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -18,6 +19,14 @@ impl Avx2 {
     pub(super) fn detect() -> Option<Self> {
         is_x86_feature_detected!("avx2").then_some(Self(()))
     }
+
+    intrinsics! {
+        top_halves(a: __m256) -> __m256 = {
+            let halves = _mm256_srli_epi32::<16>(_mm256_castps_si256(a));
+            let packed = _mm_packus_epi32(_mm256_castsi256_si128(halves), _mm256_extracti128_si256::<1>(halves));
+            _mm256_zextps128_ps256(_mm_castsi128_ps(packed))
+        };
+    }
 }
 
 entry!(with_avx2, #[target_feature(enable = "avx2")]);
@@ -25,6 +34,7 @@ entry!(with_avx2, #[target_feature(enable = "avx2")]);
 impl Simd for Avx2 {
     const LANES: usize = 8;
     const REGISTERS: usize = 16;
+    const TABLE: [usize; 2] = [4, 8];
 
     type Floats = __m256;
     type Ints = __m256i;
@@ -78,6 +88,30 @@ impl Simd for Avx2 {
         super::portable::copy_short(Self::lanes(&floats), to);
     }
 
+    #[inline(always)]
+    fn tabulate(self, a: __m256, entries: Entries, table: &mut Table) {
+        self.store_whole(
+            if entries == Entries::Short { self.top_halves(a) } else { a },
+            &mut table.0,
+        );
+    }
+
+    #[inline(always)]
+    fn table_index(self, numbers: __m256i, entries: Entries) -> __m256i {
+        byte_index(self, numbers, entries)
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &Table, index: __m256i) -> __m256 {
+        // SAFETY: the table has more than the 16 bytes that are read.
+        unsafe {
+            _mm256_castsi256_ps(_mm256_shuffle_epi8(
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(table.0.as_ptr().cast())),
+                index,
+            ))
+        }
+    }
+
     intrinsics! {
         floats(value: f32) -> __m256 = _mm256_set1_ps(value);
         add(a: __m256, b: __m256) -> __m256 = _mm256_add_ps(a, b);
@@ -91,6 +125,8 @@ impl Simd for Avx2 {
             _mm256_castsi256_ps(_mm256_min_epi32(_mm256_castps_si256(a), _mm256_castps_si256(b)));
         max(a: __m256, b: __m256) -> __m256 =
             _mm256_castsi256_ps(_mm256_max_epi32(_mm256_castps_si256(a), _mm256_castps_si256(b)));
+        lesser(a: __m256, b: __m256) -> __m256 = _mm256_min_ps(a, b);
+        greater(a: __m256, b: __m256) -> __m256 = _mm256_max_ps(a, b);
         least(a: __m256) -> f32 = {
             let eight = _mm256_castps_si256(a);
             let four = _mm_min_epi32(

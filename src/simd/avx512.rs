@@ -1,7 +1,7 @@
 //! Sixteen lanes of AVX-512.
 
-use super::Simd;
 use super::in_step::Twice;
+use super::{Entries, Simd, Table};
 use std::arch::x86_64::*;
 
 #[derive(Clone, Copy)]
@@ -28,6 +28,7 @@ entry!(with_avx512, #[target_feature(enable = "avx512f,avx512dq,avx512bw,avx512v
 impl Simd for Avx512 {
     const LANES: usize = 16;
     const REGISTERS: usize = 32;
+    const TABLE: [usize; 2] = [16; 2];
 
     type Floats = __m512;
     type Ints = __m512i;
@@ -82,6 +83,21 @@ impl Simd for Avx512 {
         unsafe { _mm512_mask_storeu_ps(to.as_mut_ptr(), first_lanes(to.len()), floats) }
     }
 
+    #[inline(always)]
+    fn tabulate(self, a: __m512, _: Entries, table: &mut Table) {
+        self.store_whole(a, &mut table.0);
+    }
+
+    #[inline(always)]
+    fn table_index(self, numbers: __m512i, _: Entries) -> __m512i {
+        numbers
+    }
+
+    #[inline(always)]
+    fn look_up(self, table: &Table, index: __m512i) -> __m512 {
+        self.permute(self.load_whole(&table.0), index)
+    }
+
     intrinsics! {
         floats(value: f32) -> __m512 = _mm512_set1_ps(value);
         add(a: __m512, b: __m512) -> __m512 = _mm512_add_ps(a, b);
@@ -96,6 +112,8 @@ impl Simd for Avx512 {
             _mm512_castsi512_ps(_mm512_min_epi32(_mm512_castps_si512(a), _mm512_castps_si512(b)));
         max(a: __m512, b: __m512) -> __m512 =
             _mm512_castsi512_ps(_mm512_max_epi32(_mm512_castps_si512(a), _mm512_castps_si512(b)));
+        lesser(a: __m512, b: __m512) -> __m512 = _mm512_min_ps(a, b);
+        greater(a: __m512, b: __m512) -> __m512 = _mm512_max_ps(a, b);
         least(a: __m512) -> f32 =
             f32::from_bits(_mm512_reduce_min_epi32(_mm512_castps_si512(a)) as u32);
         permute(a: __m512, index: __m512i) -> __m512 = _mm512_permutexvar_ps(index, a);

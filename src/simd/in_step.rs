@@ -4,7 +4,7 @@
 //! waiting work long before its arithmetic units are busy. Issuing every instruction for several
 //! vectors in turn divides the waiting.
 
-use super::{MAX_LANES, Simd};
+use super::{Entries, MAX_LANES, Simd, Table};
 use std::cmp::Ordering::{Equal, Greater};
 
 /// Implements operations as that of each part in turn. `$parts` are the parts' indices.
@@ -35,6 +35,7 @@ macro_rules! in_step {
             const LANES: usize = $count * S::LANES;
             const REGISTERS: usize = S::REGISTERS / $count;
             const IS_IN_HALVES: bool = S::IS_IN_HALVES;
+            const TABLE: [usize; 2] = S::TABLE;
 
             type Floats = [S::Floats; $count];
             type Ints = [S::Ints; $count];
@@ -134,6 +135,21 @@ macro_rules! in_step {
             }
 
             #[cfg_attr(optimized, inline(always))]
+            fn tabulate(self, a: Self::Floats, entries: Entries, table: &mut Table) {
+                self.0.tabulate(a[0], entries, table);
+            }
+
+            #[cfg_attr(optimized, inline(always))]
+            fn table_index(self, numbers: Self::Ints, entries: Entries) -> Self::Ints {
+                [$(self.0.table_index(numbers[$part], entries)),*]
+            }
+
+            #[cfg_attr(optimized, inline(always))]
+            fn look_up(self, table: &Table, index: Self::Ints) -> Self::Floats {
+                [$(self.0.look_up(table, index[$part])),*]
+            }
+
+            #[cfg_attr(optimized, inline(always))]
             fn load_whole(self, from: &[f32]) -> Self::Floats {
                 [$(self.0.load_whole(&from[start::<S>($part)..])),*]
             }
@@ -174,6 +190,8 @@ macro_rules! in_step {
                 floor(a: Floats) -> Floats;
                 min(a, b: Floats) -> Floats;
                 max(a, b: Floats) -> Floats;
+                lesser(a, b: Floats) -> Floats;
+                greater(a, b: Floats) -> Floats;
 
                 less(a, b: Floats) -> Mask;
                 less_or_equal(a, b: Floats) -> Mask;

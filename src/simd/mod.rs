@@ -43,6 +43,9 @@ macro_rules! entry {
     };
 }
 
+#[macro_use]
+mod loops;
+
 mod along;
 #[cfg(target_arch = "x86_64")]
 mod avx2;
@@ -50,15 +53,15 @@ mod avx2;
 mod avx512;
 mod backend;
 mod in_step;
-#[macro_use]
-mod loops;
 mod portable;
+mod table;
 mod vector;
 mod walk;
 
-pub(crate) use along::along;
+pub(crate) use along::{Source, along, along_rows};
 pub use backend::Backend;
 pub(crate) use backend::{Engine, Task};
+pub(crate) use table::{Entries, Table};
 pub(crate) use vector::{F32, F64, Mask, U32};
 pub(crate) use walk::Walk;
 
@@ -111,6 +114,8 @@ pub(crate) trait Simd: Copy {
     const REGISTERS: usize;
     /// Whether each vector is two of the baseline CPU's. Its code then needs no [`Simd::enter`].
     const IS_IN_HALVES: bool = false;
+    /// How many [`Entries`] of each kind a [`Table`] holds. With none, nothing is to be looked up.
+    const TABLE: [usize; 2];
 
     type Floats: Copy;
     type Ints: Copy;
@@ -146,10 +151,28 @@ pub(crate) trait Simd: Copy {
     fn min(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
     /// Takes the same inputs as [`Simd::min`].
     fn max(self, a: Self::Floats, b: Self::Floats) -> Self::Floats;
+    /// `a` where it is less, and else `b`, for any floats.
+    #[inline(always)]
+    fn lesser(self, a: Self::Floats, b: Self::Floats) -> Self::Floats {
+        self.select(self.less(a, b), a, b)
+    }
+
+    /// `a` where it is greater, and else `b`.
+    #[inline(always)]
+    fn greater(self, a: Self::Floats, b: Self::Floats) -> Self::Floats {
+        self.select(self.less(b, a), a, b)
+    }
+
     /// The least lane. None may be negative or NaN.
     fn least(self, a: Self::Floats) -> f32;
     /// Lane `i` becomes lane `index[i]` of `a`. Each index must be under `LANES`.
     fn permute(self, a: Self::Floats, index: Self::Ints) -> Self::Floats;
+
+    /// Makes a table of the first lanes.
+    fn tabulate(self, a: Self::Floats, entries: Entries, table: &mut Table);
+    /// What [`Simd::look_up`] takes for the entries with these numbers.
+    fn table_index(self, numbers: Self::Ints, entries: Entries) -> Self::Ints;
+    fn look_up(self, table: &Table, index: Self::Ints) -> Self::Floats;
 
     fn less(self, a: Self::Floats, b: Self::Floats) -> Self::Mask;
     fn less_or_equal(self, a: Self::Floats, b: Self::Floats) -> Self::Mask;

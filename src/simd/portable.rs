@@ -1,7 +1,9 @@
 //! Eight lanes through `wide`: SSE2, NEON, or whatever else the target has at compile time.
 
-use super::Simd;
-use wide::{f32x8, f64x8, u32x8};
+use super::table::byte_index;
+use super::{Entries, Simd, Table};
+use bytemuck::cast;
+use wide::{f32x8, f64x8, u8x16, u32x8};
 
 #[derive(Clone, Copy)]
 pub(crate) struct Portable;
@@ -42,6 +44,15 @@ impl Simd for Portable {
     // Each vector takes two of NEON's 32 registers, or of SSE2's 16.
     const REGISTERS: usize = if cfg!(target_arch = "aarch64") { 16 } else { 8 };
     const IS_IN_HALVES: bool = true;
+    // SSE2 has no shuffle of bytes.
+    const TABLE: [usize; 2] = if cfg!(all(
+        target_endian = "little",
+        any(target_arch = "aarch64", target_feature = "simd128", target_feature = "ssse3")
+    )) {
+        [4, 8]
+    } else {
+        [0; 2]
+    };
 
     type Floats = f32x8;
     type Ints = u32x8;
@@ -92,8 +103,21 @@ impl Simd for Portable {
         floor(a: f32x8) -> f32x8 = a.floor();
         min(a: f32x8, b: f32x8) -> f32x8 = a.fast_min(b);
         max(a: f32x8, b: f32x8) -> f32x8 = a.fast_max(b);
+        // Only x86 defines its minimum so.
+        lesser(a: f32x8, b: f32x8) -> f32x8 = if cfg!(target_feature = "sse2") { a.fast_min(b) } else { a.simd_lt(b).select(a, b) };
+        greater(a: f32x8, b: f32x8) -> f32x8 = if cfg!(target_feature = "sse2") { a.fast_max(b) } else { b.simd_lt(a).select(a, b) };
         least(a: f32x8) -> f32 = a.fast_reduce_min();
         permute(a: f32x8, index: u32x8) -> f32x8 = a.shuffle(index);
+
+        tabulate(a: f32x8, entries: Entries, table: &mut Table) -> () = match entries {
+            Entries::Whole => Portable.store_whole(a, &mut table.0),
+            Entries::Short => table.0[..4].copy_from_slice(&cast::<_, [f32; 4]>((a.to_bits() >> 16u32).to_array().map(|half| half as u16))),
+        };
+        table_index(numbers: u32x8, entries: Entries) -> u32x8 = byte_index(Portable, numbers, entries);
+        look_up(table: &Table, index: u32x8) -> f32x8 = {
+            let ([bytes, ..], [low, high]) = (cast::<_, [u8x16; 4]>(table.0), cast::<_, [u8x16; 2]>(index));
+            cast([bytes.shuffle_zeroing(low), bytes.shuffle_zeroing(high)])
+        };
 
         less(a: f32x8, b: f32x8) -> f32x8 = a.simd_lt(b);
         less_or_equal(a: f32x8, b: f32x8) -> f32x8 = a.simd_le(b);

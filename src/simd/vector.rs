@@ -1,7 +1,7 @@
 //! The vectors that kernels compute with: operators over the methods of [`Simd`].
 
 use super::in_step::Thrice;
-use super::{MAX_LANES, Simd};
+use super::{Entries, MAX_LANES, Simd, Table};
 use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Shl, Shr, Sub};
 
 #[derive(Clone, Copy)]
@@ -60,6 +60,8 @@ impl<S: Simd> F32<S> {
         floor() -> F32 = floor;
         min(other: Self) -> F32 = min;
         max(other: Self) -> F32 = max;
+        lesser(other: Self) -> F32 = lesser;
+        greater(other: Self) -> F32 = greater;
         permute(index: U32<S>) -> F32 = permute;
         less(other: Self) -> Mask = less;
         less_or_equal(other: Self) -> Mask = less_or_equal;
@@ -157,6 +159,11 @@ impl<S: Simd> F32<S> {
     }
 
     #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn tabulate(self, entries: Entries, table: &mut Table) {
+        self.0.tabulate(self.1, entries, table);
+    }
+
+    #[cfg_attr(optimized, inline(always))]
     pub(crate) fn least(self) -> f32 {
         self.0.least(self.1)
     }
@@ -209,6 +216,17 @@ impl<S: Simd> U32<S> {
     pub(crate) fn lane_numbers(simd: S) -> Self {
         // The compiler cannot see through `truncate`, and would not know these for constants.
         (F32::lane_numbers(simd) + 8_388_608.0).bits() & 0xff
+    }
+
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn table_index(self, entries: Entries) -> Self {
+        Self(self.0, self.0.table_index(self.1, entries))
+    }
+
+    /// Takes what [`table_index`](Self::table_index) gave.
+    #[cfg_attr(optimized, inline(always))]
+    pub(crate) fn look_up(self, table: &Table) -> F32<S> {
+        F32(self.0, self.0.look_up(table, self.1))
     }
 
     #[cfg_attr(optimized, inline(always))]

@@ -239,3 +239,8 @@ pub fn uniform() -> impl FnMut() -> f32 {
     let mut generator = fastrand::Rng::with_seed(7);
     move || generator.f32()
 }
+
+/// The number of seeded cases to run. An emulator, which is some thirty times slower, runs the first eighth of them.
+pub fn cases(native: u64) -> u64 {
+    if std::env::var_os("ISONOISE_EMULATED").is_some() { native.div_ceil(8) } else { native }
+}

@@ -11,6 +11,7 @@ mod gradients;
 mod guarded;
 mod hash_quality;
 mod large_worlds;
+mod neighbours;
 mod patterns;
 mod recipes;
 mod same_bits;

@@ -23,6 +23,7 @@ pub enum IsonoiseKind {
     Simplex = 10,
     SimplexWithGradient = 11,
     Recipe = 12,
+    RecipeWithGradient = 13,
 }
 
 /// Makes the call for the struct and the channels that `kind` stands for.
@@ -41,6 +42,7 @@ macro_rules! by_kind {
             Simplex: IsonoiseSimplex, Values;
             SimplexWithGradient: IsonoiseSimplex, Slopes;
             Recipe: IsonoiseRecipe, Values;
+            RecipeWithGradient: IsonoiseRecipe, Slopes;
         }
     };
     ($kind:ident, $call:ident $arguments:tt: $($name:ident: $noise:ty, $channels:ty;)*) => {{

@@ -53,6 +53,7 @@ impl HeldRecipe {
 impl Versioned for IsonoiseRecipe {
     type Rust = HeldRecipe;
     const ALIGNMENT: usize = 4;
+    const HAS_MANY_CHANNELS: bool = true;
     // Half a pointer is no field either.
     const DOUBLES_FROM: usize = offset_of!(Self, program);
 
@@ -83,7 +84,7 @@ impl Versioned for IsonoiseRecipe {
             .with_seed(self.seed)
             .with_world_origin(self.world_origin)
             .with_output_mask(self.output_mask);
-        Ok(HeldRecipe { recipe, inputs: inputs.iter().copied().collect() })
+        Ok(HeldRecipe { recipe, inputs: ArrayVec::try_from(inputs).unwrap_or_default() })
     }
 }
 
@@ -126,7 +127,7 @@ pub unsafe extern "C" fn isonoise_recipe_at(
     position: *const f32,
     out: *mut f32,
 ) -> IsonoiseStatus {
-    call::many_at::<_, Values>(recipe, dimensions, position, out)
+    call::at::<_, Values>(recipe, dimensions, position, out)
 }
 
 /// Writes those floats for each point.
@@ -162,7 +163,7 @@ pub unsafe extern "C" fn isonoise_recipe_at_with_gradient(
     position: *const f32,
     out: *mut f32,
 ) -> IsonoiseStatus {
-    call::many_at::<_, Slopes>(recipe, dimensions, position, out)
+    call::at::<_, Slopes>(recipe, dimensions, position, out)
 }
 
 /// Writes those floats for each point.

@@ -5,11 +5,12 @@ use crate::kernel::grids::columns::{self, ColumnLayer, ValueBand};
 use crate::kernel::parts::blend::Sum;
 use crate::kernel::parts::keys::{LayerLanes, Seeded, cell_number, mixed};
 use crate::kernel::parts::lattice::{Between, BlendSlopes, Fade, lerp, locate};
+use crate::kernel::points::cells::{self, CellLayer, Cells};
 use crate::kernel::points::fractal::{self, FractalLayer};
 use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
 use crate::noise::{Fractal, Lattice, Layer, MAX_OCTAVES, WithGradient};
-use crate::simd::{F32, Simd, U32};
+use crate::simd::{Entries, F32, Simd, U32};
 
 #[derive(Clone, Copy)]
 struct Plain<S: Simd, const D: usize, const HIGH: bool>(LayerLanes<S>);
@@ -113,6 +114,70 @@ impl<S: Simd, const D: usize, const HIGH: bool> FractalLayer<S, 1> for Plain<S, 
         let fades = each!(axis in 0..N => Self::fade(located[axis].1));
         let edges = each!(side in 0..2 => self.edge(pillars[side], fades[0], fades[N - 1]));
         self.sample(&self.band(edges, fades[0], fades[N - 1]), fades[1])
+    }
+}
+
+struct Numbers<const HIGH: bool>;
+
+impl<const D: usize, const HIGH: bool> Cells<D> for Numbers<HIGH> {
+    const NUMBERS: usize = 1;
+    const ENTRIES: Entries = Entries::Whole;
+
+    #[inline(always)]
+    fn keys<S: Simd>(layer: &LayerLanes<S>, axis: usize, cell: F32<S>) -> [U32<S>; 2] {
+        layer.keys_around::<HIGH>(axis, cell.truncate())
+    }
+
+    #[inline(always)]
+    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
+        [Plain::<S, D, HIGH>::number(key); 3]
+    }
+}
+
+/// A layer's sample, given its cell's corners.
+#[inline(always)]
+fn within<S: Simd, const D: usize, const C: usize, const HIGH: bool>(
+    layer: &impl ColumnLayer<S, C, Pillars = Pillars<S>>,
+    [place, cell]: [[F32<S>; D]; 2],
+    corner: impl Fn(usize) -> [F32<S>; 3],
+) -> [F32<S>; C] {
+    let rows = each!(row in 0..2 => {
+        let near = [corner(2 * row)[0], corner(2 * row + 1)[0]];
+        Pillars { near, rise: [corner(2 * row + 4)[0] - near[0], corner(2 * row + 5)[0] - near[1]] }
+    });
+    layer.between_rows(
+        rows,
+        each!(axis in 0..D => Plain::<S, D, HIGH>::fade(place[axis] - cell[axis])),
+    )
+}
+
+impl<S: Simd, const D: usize, const HIGH: bool> CellLayer<S, D, 1> for Plain<S, D, HIGH> {
+    type Cells = Numbers<HIGH>;
+
+    #[inline(always)]
+    fn within(
+        &self,
+        place: [F32<S>; D],
+        cell: [F32<S>; D],
+        corner: impl Fn(usize) -> [F32<S>; 3],
+    ) -> [F32<S>; 1] {
+        within::<S, D, 1, HIGH>(self, [place, cell], corner)
+    }
+}
+
+impl<S: Simd, const D: usize, const HIGH: bool, const C: usize> CellLayer<S, D, C>
+    for Sloped<S, D, HIGH>
+{
+    type Cells = Numbers<HIGH>;
+
+    #[inline(always)]
+    fn within(
+        &self,
+        place: [F32<S>; D],
+        cell: [F32<S>; D],
+        corner: impl Fn(usize) -> [F32<S>; 3],
+    ) -> [F32<S>; C] {
+        within::<S, D, C, HIGH>(self, [place, cell], corner)
     }
 }
 
@@ -249,10 +314,10 @@ impl Kernel for Fractal {
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
-        let (simd, layers) = (simd.interleaved(), (self, Sum));
+        let layers = (self, Sum);
         by_quality!(self, HIGH => match self.dimensions {
-            2 => fractal::points::<_, Plain<_, 2, HIGH>, 2, 1>(simd, layers, axes, out),
-            _ => fractal::points::<_, Plain<_, 3, HIGH>, 3, 1>(simd, layers, axes, out),
+            2 => cells::of_layer!(Plain<_, 2, HIGH>, 2, 1, tiles: true, ((simd, simd.interleaved(), simd.interleaved()), layers, axes, out)),
+            _ => cells::of_layer!(Plain<_, 3, HIGH>, 3, 1, tiles: true, ((simd, simd.interleaved(), simd.interleaved()), layers, axes, out)),
         });
     }
 
@@ -276,8 +341,8 @@ impl Kernel for WithGradient<'_, Fractal> {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         let layers = (self.plan, Sum);
         by_quality!(self.plan, HIGH => match self.dimensions {
-            2 => fractal::points::<S, Sloped<S, 2, HIGH>, 2, 3>(simd, layers, axes, out),
-            _ => fractal::points::<S, Sloped<S, 3, HIGH>, 3, 4>(simd, layers, axes, out),
+            2 => cells::of_layer!(Sloped<_, 2, HIGH>, 2, 3, tiles: true, ((simd, simd, simd), layers, axes, out)),
+            _ => cells::of_layer!(Sloped<_, 3, HIGH>, 3, 4, tiles: true, ((simd, simd, simd), layers, axes, out)),
         });
     }
 

@@ -24,17 +24,23 @@ pub(in crate::kernel) fn store<S: Simd, const C: usize>(channels: [F32<S>; C], o
     }
 }
 
-/// Every channel but the first is a slope. The compiler makes shuffles of the interleaving.
+/// Every channel but the first is a slope.
 #[inline(always)]
 pub(in crate::kernel) fn store_whole<S: Simd, const C: usize>(
     mut channels: [F32<S>; C],
     out: &mut [f32],
 ) {
-    if const { C == 1 } {
-        return channels[0].store_whole(out);
-    }
     for channel in 1..C {
         channels[channel] = settled(channels[channel]);
+    }
+    side_by_side(channels, out);
+}
+
+/// The compiler makes shuffles of the interleaving.
+#[inline(always)]
+pub(crate) fn side_by_side<S: Simd, const C: usize>(channels: [F32<S>; C], out: &mut [f32]) {
+    if const { C == 1 } {
+        return channels[0].store_whole(out);
     }
     for vector in 0..C {
         let floats = U32::lane_numbers(channels[0].simd()) + (vector * S::LANES) as u32;

@@ -24,6 +24,20 @@ pub(in crate::kernel) fn locate<S: Simd>(coordinate: F32<S>) -> (U32<S>, F32<S>)
     (cell.truncate(), coordinate - cell)
 }
 
+/// The cells of a small box with these sides, x running fastest, from the one with this number on.
+#[inline(always)]
+pub(in crate::kernel) fn cells_in_lanes<S: Simd>(
+    simd: S,
+    [width, height]: [f32; 2],
+    first: usize,
+) -> [F32<S>; 3] {
+    // The half keeps a quotient from rounding across a whole number.
+    let index = F32::lane_numbers(simd) + first as f32;
+    let row = ((index + 0.5) * (1.0 / width)).floor();
+    let z = ((index + 0.5) * (1.0 / (width * height))).floor();
+    [index - row * width, row - z * height, z]
+}
+
 /// A bit for each lane that differs from the one before. `last` carries on from vector to vector.
 #[inline(always)]
 pub(in crate::kernel) fn changes<S: Simd>(lanes: U32<S>, last: &mut Option<u32>) -> u32 {

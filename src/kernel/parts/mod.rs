@@ -2,7 +2,7 @@
 
 pub(super) mod blend;
 pub(crate) mod bounds;
-pub(super) mod channels;
+pub(crate) mod channels;
 pub(super) mod keys;
 pub(crate) mod lattice;
 pub(crate) mod maths;

@@ -1,12 +1,10 @@
-//! One point and many of a lattice noise that blends seeded layers, given one layer's formula.
+//! One point of a lattice noise that blends seeded layers, given one layer's formula.
 
-use crate::kernel::parts::blend::{Blend, Total};
 use crate::kernel::parts::channels;
 use crate::kernel::parts::keys::LayerLanes;
-use crate::kernel::points;
 use crate::kernel::{One, everywhere};
 use crate::layout::spans;
-use crate::noise::{Fractal, MAX_OCTAVES, Plan};
+use crate::noise::{Fractal, MAX_OCTAVES};
 use crate::simd::{F32, Simd};
 
 /// One layer of a noise that writes `C` floats a sample.
@@ -34,59 +32,6 @@ pub(in crate::kernel) fn one<S: Simd, L: FractalLayer<S, C>, const D: usize, con
     }
     channels::store_one(sample, out);
     One::Written
-}
-
-#[inline(always)]
-fn blended<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize, const TILED: bool>(
-    fractal: &Fractal,
-    blend: impl Blend,
-    position: [F32<S>; D],
-) -> [F32<S>; C] {
-    let simd = position[0].simd();
-    let mut total = Total::new(simd);
-    for (index, layer) in fractal.layers.iter().enumerate() {
-        let lanes = LayerLanes::splat(simd, layer);
-        let layer = L::new(if TILED { lanes } else { lanes.without_period() });
-        blend.add(&mut total, index, layer.at(position));
-    }
-    blend.finish(total)
-}
-
-pub(in crate::kernel) fn points<S: Simd, L: FractalLayer<S, C>, const D: usize, const C: usize>(
-    simd: S,
-    (fractal, blend): (&Fractal, impl Blend),
-    axes: &[&[f32]],
-    out: &mut [f32],
-) {
-    // With slopes, a period's branches are too small a part to be worth a second copy.
-    if const { C == 1 } && !fractal.is_tiled {
-        points_if::<S, L, D, C, false>(simd, (fractal, blend), axes, out);
-    } else {
-        points_if::<S, L, D, C, true>(simd, (fractal, blend), axes, out);
-    }
-}
-
-/// Without `TILED`, the layers must have no period.
-pub(in crate::kernel) fn points_if<
-    S: Simd,
-    L: FractalLayer<S, C>,
-    const D: usize,
-    const C: usize,
-    const TILED: bool,
->(
-    simd: S,
-    (fractal, blend): (&Fractal, impl Blend),
-    axes: &[&[f32]],
-    out: &mut [f32],
-) {
-    points::map_channels::<S, D, C>(
-        simd,
-        axes,
-        fractal.top_frequency(),
-        out,
-        #[inline(always)]
-        move |position| blended::<S, L, D, C, TILED>(fractal, blend, position),
-    );
 }
 
 /// Each layer's own value at one position inside the domain, times its weight.

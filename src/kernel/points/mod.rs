@@ -1,6 +1,8 @@
 //! The loop around every points kernel: loading, the domain, tails and storing.
 
+pub(super) mod cells;
 pub(super) mod fractal;
+pub(super) mod neighbours;
 pub(super) mod patch;
 pub(super) mod styled;
 
@@ -68,11 +70,11 @@ pub(in crate::kernel) fn map<S: Simd, const D: usize, const C: usize>(
 }
 
 #[derive(Clone, Copy)]
-struct Shape {
-    lanes: usize,
-    channels: usize,
-    top_frequency: f32,
-    onto: Onto,
+pub(in crate::kernel) struct Shape {
+    pub lanes: usize,
+    pub channels: usize,
+    pub top_frequency: f32,
+    pub onto: Onto,
 }
 
 /// Does whole vectors from the start, while the bits of every coordinate's size are under the number
@@ -83,8 +85,7 @@ fn drive(shape: Shape, axes: &[&[f32]], out: &mut [f32], kernel: WholeVectors<'_
     let Shape { lanes, channels, top_frequency, onto } = shape;
     // Sizes order as their bits do, with NaN last.
     let safe_bits = (0.5 * DOMAIN_LIMIT / top_frequency).to_bits();
-    let from =
-        |start: usize| [0, 1, 2].map(|axis| axes.get(axis).map_or(&[][..], |axis| &axis[start..]));
+    let from = |start: usize| each!(axis in 0..3 => &axes[axis.min(axes.len() - 1)][start..]);
     let run = |start: usize, out: &mut [f32]| {
         kernel(&from(start)[..axes.len()], safe_bits, &mut out[start * channels..])
     };

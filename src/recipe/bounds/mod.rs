@@ -3,34 +3,57 @@
 mod noises;
 mod survey;
 
+pub(super) use noises::Bounder;
 pub(super) use survey::{Fate, Known, Survey};
 
 use super::code::{Code, Placed, Routine, Target, Work};
-use super::graph::Range;
-use super::graph::any_noise::AnyNoise;
+use super::graph::{Range, Varies};
 use crate::layout::Placing;
 
 /// The range of each axis.
 pub(super) type Region = [Range; 3];
+
+/// The noises of a call, by their indices.
+pub(super) trait Noises {
+    fn bounder(&self, call: usize) -> &Bounder;
+}
 
 /// What bounds need to know of a call.
 #[derive(Clone, Copy)]
 pub(super) struct Scene<'a> {
     pub code: &'a Code,
     pub uniforms: &'a [f32],
-    /// One for each of the code's calls. Without them, the bounds are to hold for any seed and origin, and for any
-    /// uniform that is not constant within `reach` of 0.
-    pub noises: Option<&'a [AnyNoise]>,
+    /// Without them, the bounds are to hold for any seed and origin, and for any uniform that is not constant within
+    /// `reach` of 0.
+    pub noises: Option<&'a dyn Noises>,
     pub reach: f32,
 }
 
+/// What is new since a survey was last bounded.
+#[derive(Clone, Copy)]
+pub(super) enum News {
+    Everything,
+    /// The region has shrunk along these axes.
+    Shrunk(Varies),
+    /// Some steps' true ranges are known.
+    Measured,
+}
+
 impl Placed {
+    #[inline]
     pub fn placing(&self, uniforms: &[f32]) -> Placing {
-        self.shifts.iter().fold(Placing::NONE, |mut placing, shift| {
-            let number = shift.by.map_or(1.0, |by| uniforms[by]);
-            placing.push(shift.kind, if shift.is_negated { -number } else { number });
-            placing
-        })
+        let mut placing = Placing::NONE;
+        self.shifts.iter().for_each(|shift| placing.push(shift.kind, shift.number(uniforms)));
+        placing
+    }
+
+    #[inline]
+    pub fn range_over(&self, region: &Region, uniforms: &[f32]) -> Range {
+        let Range { low, high } = self.axis.map_or(Range::point(0.0), |axis| region[axis]);
+        let ends = self.shifts.iter().fold([low, high], |ends, shift| {
+            ends.map(|end| shift.kind.apply(end, shift.number(uniforms)))
+        });
+        Range::between(ends[0], ends[1])
     }
 }
 
@@ -51,7 +74,7 @@ impl Scene<'_> {
                 Range::point(self.uniforms[uniform])
             };
         }
-        let mut survey = Survey { routine, results, known };
+        let mut survey = Survey::new(routine, results, known);
         survey.count_uses();
         survey
     }
@@ -61,65 +84,66 @@ impl Scene<'_> {
     pub fn bound(
         &self,
         survey: &mut Survey<'_>,
-        region: &Region,
+        (region, news): (&Region, News),
         coarse: &dyn Fn(usize) -> Option<Range>,
     ) {
-        let routine = survey.routine;
-        for index in routine.uniforms.len()..routine.steps.len() {
-            if !survey.is_open(index) {
+        let (routine, moved) =
+            (survey.routine, if let News::Shrunk(axes) = news { axes } else { !0 });
+        for (index, step) in routine.steps.iter().enumerate().skip(survey.first) {
+            if step.varies & moved == 0 || !survey.is_open(index) {
                 continue;
             }
-            let step = &routine.steps[index];
-            let (target, coordinates) = match step.work {
-                Work::Position(axis) => {
-                    survey.narrow(index, region[axis]);
-                    continue;
+            match step.work {
+                Work::Position(axis) => survey.settle(index, region[axis]),
+                Work::Apply(_) => survey.bound_again(index),
+                Work::Grid(Target::Noise(_), _) if matches!(news, News::Measured) => (),
+                Work::Sample(target) | Work::Grid(target, _) => {
+                    self.bound_site(survey, index, (target, region), coarse)
                 }
-                Work::Apply(_) => {
-                    survey.bound_again(index);
-                    continue;
-                }
-                Work::Uniform | Work::Channel(_) => continue,
-                Work::Sample(target) => (
-                    target,
-                    [0, 1, 2]
-                        .map(|axis| survey.known[step.operands[axis % step.operands.len()]].range),
-                ),
-                Work::Grid(target, grid) => {
-                    let all = &routine.grids[grid];
-                    (target, [0, 1, 2].map(|axis| self.range_of(&all[axis % all.len()], region)))
-                }
-            };
-            let has_channels = routine.channels_of(index).next().is_some();
-            let ranges = match (target, coarse(index)) {
-                (Target::Noise(call), _) => self.of_noise(call, &coordinates, has_channels),
-                (Target::Coarse(..), Some(corners)) => between_corners(corners),
-                (Target::Coarse(body, cell), None) => {
-                    between_corners(self.of_body(body, cell, &coordinates))
-                }
-            };
-            survey.narrow(index, ranges[0]);
-            routine
-                .channels_of(index)
-                .for_each(|(next, channel)| survey.narrow(next, ranges[channel]));
+                Work::Uniform | Work::Channel(_) => (),
+            }
+            // The sides that it makes needless are then not bounded.
+            routine.watched[step.choices.clone()].iter().for_each(|&choice| survey.decide(choice));
         }
-        survey.count_uses();
     }
 
-    fn range_of(&self, placed: &Placed, region: &Region) -> Range {
-        let (placing, along) = (
-            placed.placing(self.uniforms),
-            placed.axis.map_or(Range::point(0.0), |axis| region[axis]),
-        );
-        Range::between(placing.apply(along.low), placing.apply(along.high))
+    #[inline(never)]
+    fn bound_site(
+        &self,
+        survey: &mut Survey<'_>,
+        index: usize,
+        (target, region): (Target, &Region),
+        coarse: &dyn Fn(usize) -> Option<Range>,
+    ) {
+        let (routine, mut at) = (survey.routine, [Range::point(0.0); 3]);
+        match routine.steps[index].work {
+            Work::Grid(_, grid) => at
+                .iter_mut()
+                .zip(&routine.grids[grid])
+                .for_each(|(range, placed)| *range = placed.range_over(region, self.uniforms)),
+            _ => at
+                .iter_mut()
+                .zip(&routine.steps[index].operands)
+                .for_each(|(range, &operand)| *range = survey.known[operand].range),
+        }
+        let ranges = match target {
+            Target::Noise(call) => {
+                self.of_noise(call, &at, routine.channels_of(index).next().is_some())
+            }
+            Target::Coarse(body, cell) => {
+                between_corners(coarse(index).unwrap_or_else(|| self.of_body(body, cell, &at)))
+            }
+        };
+        survey.settle(index, ranges[0]);
+        routine.channels_of(index).for_each(|(next, channel)| survey.settle(next, ranges[channel]));
     }
 
     fn of_noise(&self, index: usize, coordinates: &Region, has_channels: bool) -> [Range; 4] {
         let call = &self.code.calls[index];
         let region = &coordinates[..call.dimensions];
         match self.noises {
-            Some(noises) if call.call.is_point => noises::of_point(&noises[index], region),
-            Some(noises) => noises::of_value(&noises[index], region, true, has_channels),
+            Some(noises) if call.call.is_point => noises.bounder(index).of_point(region),
+            Some(noises) => noises.bounder(index).of_value(region, has_channels),
             None if call.call.is_point
                 || call
                     .call
@@ -129,7 +153,8 @@ impl Scene<'_> {
             {
                 [Range::ANY; 4]
             }
-            None => noises::of_value(&call.call.with_mild_variables(), region, false, has_channels),
+            None => Bounder::new(call.call.with_mild_variables(0), call.dimensions, false)
+                .of_value(region, has_channels),
         }
     }
 
@@ -149,7 +174,11 @@ impl Scene<'_> {
             return Range::ANY;
         }
         let mut known = vec![Known::NOTHING; routine.steps.len()];
-        self.bound(&mut self.start(routine, &routine.results, &mut known), &corners, &|_| None);
+        self.bound(
+            &mut self.start(routine, &routine.results, &mut known),
+            (&corners, News::Everything),
+            &|_| None,
+        );
         known[routine.results[0]].range
     }
 }

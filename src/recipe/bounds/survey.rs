@@ -1,7 +1,7 @@
 //! What is known of a routine's steps over some samples.
 
 use crate::recipe::code::{Routine, Work};
-use crate::recipe::graph::{MAX_OPERANDS, Range, Side};
+use crate::recipe::graph::{Range, Side};
 
 /// How a step's values are to be had. Once it is not `Compute`, it never is again.
 #[derive(Clone, Copy, PartialEq)]
@@ -25,6 +25,7 @@ pub(in crate::recipe) struct Known {
 
 impl Known {
     pub const NOTHING: Self = Self { range: Range::ANY, uses: 0, fate: Fate::Compute };
+    pub const NEEDED: Self = Self { uses: 1, ..Self::NOTHING };
 }
 
 pub(in crate::recipe) struct Survey<'a> {
@@ -33,9 +34,19 @@ pub(in crate::recipe) struct Survey<'a> {
     pub results: &'a [usize],
     /// By step.
     pub known: &'a mut [Known],
+    /// The steps before this are uniforms, or have been run. Their uses are not kept up.
+    pub first: usize,
 }
 
 impl<'a> Survey<'a> {
+    /// What it is worth to learn a step's true range, in the units of its cost. A noise's set-up counts as 16 samples.
+    pub const LEARNING: usize = 3000;
+
+    #[inline]
+    pub fn new(routine: &'a Routine, results: &'a [usize], known: &'a mut [Known]) -> Self {
+        Self { routine, results, known, first: routine.uniforms.len() }
+    }
+
     /// Whether it is needed, and there is more to learn of it.
     #[inline]
     pub fn is_open(&self, index: usize) -> bool {
@@ -54,9 +65,9 @@ impl<'a> Survey<'a> {
     }
 
     pub fn count_uses(&mut self) {
-        self.known.iter_mut().for_each(|known| known.uses = 0);
+        self.known[self.first..].iter_mut().for_each(|known| known.uses = 0);
         self.results.iter().for_each(|&result| self.known[result].uses += 1);
-        for index in (self.routine.uniforms.len()..self.known.len()).rev() {
+        for index in (self.first..self.known.len()).rev() {
             if self.known[index].uses > 0 {
                 self.needs(index, self.known[index].fate)
                     .iter()
@@ -65,94 +76,99 @@ impl<'a> Survey<'a> {
         }
     }
 
+    /// Gives a step that is needed another fate, and frees what it no longer needs.
+    #[inline]
+    fn change(&mut self, index: usize, fate: Fate) {
+        let before = std::mem::replace(&mut self.known[index].fate, fate);
+        self.needs(index, fate).iter().for_each(|&operand| self.known[operand].uses += 1);
+        self.release(self.needs(index, before));
+    }
+
     /// Takes in another range that holds a step's values.
     #[inline]
-    pub fn narrow(&mut self, index: usize, range: Range) {
-        let known = &mut self.known[index];
-        known.range = known.range.meet(range);
+    pub fn settle(&mut self, index: usize, range: Range) {
+        let range = self.known[index].range.meet(range);
+        self.known[index].range = range;
         // A site that has channels writes them too.
-        if known.range.level().is_some()
-            && known.fate != Fate::Done
+        if range.level().is_some()
+            && self.is_open(index)
             && self.routine.channels_of(index).next().is_none()
         {
-            known.fate = Fate::Level;
+            self.change(index, Fate::Level);
         }
     }
 
     /// Sees whether an operation's operands now leave it one of them.
-    #[inline]
     pub fn decide(&mut self, index: usize) {
-        let step = &self.routine.steps[index];
-        if let (Work::Apply(operation), Fate::Compute) = (step.work, self.known[index].fate)
-            && operation.may_keep()
+        let (steps, known) = (&self.routine.steps, &*self.known);
+        if let (Work::Apply(operation), Known { uses: 1.., fate: Fate::Compute, .. }) =
+            (steps[index].work, known[index])
         {
-            let mut sides = [Side { range: Range::ANY, may_be_minus_zero: true }; MAX_OPERANDS];
-            for (side, &operand) in sides.iter_mut().zip(&step.operands) {
-                *side = Side {
-                    range: self.known[operand].range,
-                    may_be_minus_zero: self.routine.steps[operand].may_be_minus_zero,
-                };
+            let side = |operand: usize| Side {
+                range: known[operand].range,
+                may_be_minus_zero: steps[operand].may_be_minus_zero,
+            };
+            if let Some(operand) = operation.keeps(|at| side(steps[index].operands[at])) {
+                self.change(index, Fate::Keep(operand as u8));
             }
-            self.known[index].fate =
-                operation.keeps(&sides).map_or(Fate::Compute, |operand| Fate::Keep(operand as u8));
         }
     }
 
-    /// Bounds an operation from its operands. It leaves the uses to be counted.
+    /// Bounds an operation that is open from its operands.
     pub fn bound_again(&mut self, index: usize) {
         let step = &self.routine.steps[index];
         let Work::Apply(operation) = step.work else { return };
-        self.decide(index);
-        let mut ranges = [Range::point(0.0); MAX_OPERANDS];
-        ranges
-            .iter_mut()
-            .zip(&step.operands)
-            .for_each(|(range, &operand)| *range = self.known[operand].range);
+        if operation.may_keep() {
+            self.decide(index);
+        }
+        let range_of = |at: usize| self.known[step.operands[at]].range;
         let range = match self.known[index].fate {
-            Fate::Keep(operand) => ranges[usize::from(operand)],
-            _ if ranges.iter().all(|range| range.level().is_some()) => {
-                Range::point(operation.value(ranges.map(|range| range.low)))
-            }
-            _ => operation.range(&ranges),
+            Fate::Keep(operand) => range_of(operand.into()),
+            _ => operation.range(range_of),
         };
-        self.narrow(index, range);
+        self.settle(index, range);
     }
 
-    /// Takes in the true range of a step that has just been computed, and bounds these later ones again.
+    /// Whether a step's true range over so many samples could save much more than it costs to find.
+    #[inline]
+    pub fn is_worth_learning(&self, index: usize, samples: usize) -> bool {
+        let step = &self.routine.steps[index];
+        let is_undecided = |&choice: &usize| {
+            self.known[choice].uses > 0 && self.known[choice].fate == Fate::Compute
+        };
+        (samples + 16).saturating_mul(step.at_stake) >= Self::LEARNING
+            && self.is_open(index)
+            && self.routine.watched[step.choices.clone()].iter().any(is_undecided)
+    }
+
+    /// Takes in the true range of a step that has just been computed, and bounds some later ones again.
     #[inline]
     pub fn learn(&mut self, index: usize, range: Range, watched: std::ops::Range<usize>) {
         self.known[index].range = self.known[index].range.meet(range);
+        let first = std::mem::replace(&mut self.first, index + 1);
         for &next in &self.routine.watched[watched] {
-            if !self.is_open(next) {
-                continue;
-            }
-            let before = self.known[next].fate;
-            self.bound_again(next);
-            let after = self.known[next].fate;
-            if after != before {
-                self.needs(next, after).iter().for_each(|&operand| self.known[operand].uses += 1);
-                self.release(self.needs(next, before), index);
+            if self.is_open(next) {
+                self.bound_again(next);
             }
         }
+        self.first = first;
     }
 
-    /// Takes a use from each, and from all that those with none left had needed, as far back as `done`.
-    fn release(&mut self, mut steps: &'a [usize], done: usize) {
+    /// Takes a use from each, and from all that those with none left had needed.
+    fn release(&mut self, mut steps: &'a [usize]) {
         // The steps that have just lost their last use are chained through their counts, so that nothing is allocated.
-        let mut freed = 0;
+        let (mut freed, first) = (u32::MAX, self.first);
         loop {
-            for &index in steps.iter().filter(|&&index| index > done) {
+            for &index in steps.iter().filter(|&&index| index >= first) {
                 let uses = &mut self.known[index].uses;
                 *uses -= 1;
                 if *uses == 0 {
-                    (*uses, freed) = (freed as u32, index);
+                    (*uses, freed) = (freed, index as u32);
                 }
             }
-            if freed == 0 {
-                return;
-            }
-            steps = self.needs(freed, self.known[freed].fate);
-            freed = std::mem::take(&mut self.known[freed].uses) as usize;
+            let Some(known) = self.known.get_mut(freed as usize) else { return };
+            let (fate, next) = (known.fate, std::mem::take(&mut known.uses));
+            (steps, freed) = (self.needs(freed as usize, fate), next);
         }
     }
 }

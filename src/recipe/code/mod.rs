@@ -16,6 +16,7 @@ use arrayvec::ArrayVec;
 use std::collections::HashMap;
 
 /// Its operands are indices into the uniforms, or into the `f64`s where they are far.
+#[derive(Clone)]
 pub(super) enum Uniform {
     Input(usize),
     Salt(u32, u32),
@@ -59,16 +60,20 @@ pub(super) struct Routines {
 }
 
 pub(super) struct Code {
-    /// The constants, and 0 for the other uniforms.
+    /// The constants, and −0 for the other uniforms.
     pub constants: Vec<f32>,
     /// For each uniform, whether it is not a constant.
     pub is_open: Vec<bool>,
     pub far_count: usize,
     /// Each with where it goes.
     pub uniforms: Vec<(usize, Uniform)>,
+    /// Those that are left with no world origin. What it would add is among the constants, as −0.
+    pub unmoved_uniforms: Vec<(usize, Uniform)>,
     pub calls: Vec<NoiseCall>,
     /// The calls that some settings could make refuse, in the order written.
     pub checked_calls: Vec<usize>,
+    /// Those of them that an input could.
+    pub varying_calls: Vec<usize>,
     /// The last is that of the outputs.
     pub routines: Vec<Routines>,
     /// Where each output's floats lie among that routine's results.
@@ -91,6 +96,8 @@ impl Code {
             constants,
             is_open: Vec::new(),
             far_count: 0,
+            unmoved_uniforms: Vec::new(),
+            varying_calls: Vec::new(),
             uniforms,
             calls,
             checked_calls,
@@ -130,11 +137,25 @@ impl Code {
         }
         code.add_routines(&numbering, &results, graph.dimensions);
         code.checked_calls.sort_by_key(|&call| code.calls[call].call.written);
+        code.varying_calls = code
+            .checked_calls
+            .iter()
+            .copied()
+            .filter(|&call| !code.calls[call].call.variables.is_empty())
+            .collect();
+        code.unmoved_uniforms = code
+            .uniforms
+            .iter()
+            .filter(|(_, uniform)| {
+                !matches!(uniform, Uniform::Origin(_) | Uniform::Far { .. } | Uniform::Narrow(_))
+            })
+            .cloned()
+            .collect();
         code
     }
 
     fn add_call(&mut self, call: Call, dimensions: usize, needed_by: u16) -> Target {
-        let costs = call.with_mild_variables().costs(dimensions);
+        let costs = call.with_mild_variables(0).costs(dimensions);
         self.checked_calls.extend(call.setting_nodes().next().map(|_| self.calls.len()));
         self.calls.push(NoiseCall { call, dimensions, needed_by, costs });
         Target::Noise(self.calls.len() - 1)
@@ -182,7 +203,7 @@ impl Code {
             self.far_count += 1;
             self.far_count - 1
         } else {
-            self.constants.push(graph.constant(id).unwrap_or_default());
+            self.constants.push(graph.constant(id).unwrap_or(-0.0));
             self.is_open.push(uniform.is_some());
             self.constants.len() - 1
         };

@@ -74,8 +74,8 @@ pub(super) fn arrange(routine: &mut Routine) {
         }
         choices.extend(
             decider
-                .filter(|_| decided_at.is_some_and(|then| spent - then >= DEAR))
-                .map(|decider| [decider, index]),
+                .zip(decided_at.map(|then| spent - then).filter(|&cost| cost >= DEAR))
+                .map(|(decider, cost)| [decider, index, cost]),
         );
         waiting.pop();
         // A site's channels follow it.
@@ -101,14 +101,17 @@ pub(super) fn arrange(routine: &mut Routine) {
     };
     routine.steps = order.iter().map(renumbered).collect();
     routine.results.iter_mut().for_each(|result| *result = new[*result]);
-    let mut choices: Vec<_> = choices.into_iter().map(|pair| pair.map(|old| new[old])).collect();
-    choices.retain(|&[decider, _]| decider >= routine.uniforms.len());
+    let mut choices: Vec<_> = choices
+        .into_iter()
+        .map(|[decider, choice, cost]| [new[decider], new[choice], cost])
+        .collect();
+    choices.retain(|&[decider, ..]| decider >= routine.uniforms.len());
     choices.sort_unstable();
     watch(routine, &choices);
 }
 
 /// Gives each decider its choices, with what adds up their results, and then the nearest of all that depends on it.
-fn watch(routine: &mut Routine, choices: &[[usize; 2]]) {
+fn watch(routine: &mut Routine, choices: &[[usize; 3]]) {
     let mut users = vec![Vec::new(); routine.steps.len()];
     for (index, step) in
         routine.steps.iter().enumerate().filter(|(_, step)| matches!(step.work, Work::Apply(_)))
@@ -120,7 +123,7 @@ fn watch(routine: &mut Routine, choices: &[[usize; 2]]) {
         let is_product = |&choice: &usize| {
             matches!(routine.steps[choice].work, Work::Apply(Operation::Multiply))
         };
-        let direct = own.iter().map(|&[_, choice]| choice);
+        let direct = own.iter().map(|&[_, choice, _]| choice);
         let mut list: Vec<_> =
             direct.clone().chain(direct.filter(is_product).flat_map(nearest_users)).collect();
         list.sort_unstable();
@@ -140,6 +143,7 @@ fn watch(routine: &mut Routine, choices: &[[usize; 2]]) {
         list.dedup();
         routine.watched.extend(list);
         let step = &mut routine.steps[own[0][0]];
+        step.at_stake = own.iter().map(|choice| choice[2]).sum();
         (step.choices, step.dependents) = (start..middle, middle..routine.watched.len());
     }
 }

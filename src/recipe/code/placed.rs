@@ -13,6 +13,14 @@ pub(in crate::recipe) struct Shift {
     pub is_negated: bool,
 }
 
+impl Shift {
+    #[inline]
+    pub fn number(&self, uniforms: &[f32]) -> f32 {
+        let number = self.by.map_or(1.0, |by| uniforms[by]);
+        if self.is_negated { -number } else { number }
+    }
+}
+
 /// A coordinate that is one of the grid's axes, or else 0, after some moves.
 #[derive(Clone)]
 pub(in crate::recipe) struct Placed {

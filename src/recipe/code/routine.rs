@@ -34,8 +34,18 @@ pub(in crate::recipe) struct Step {
     /// Parts of [`Routine::watched`], which are empty unless it decides a choice with a dear side.
     pub choices: Range<usize>,
     pub dependents: Range<usize>,
+    /// What those choices may then skip.
+    pub at_stake: usize,
     /// Of the node that it comes from.
     pub node: Id,
+}
+
+impl Step {
+    /// What it costs to bound it, in the units of a sample's cost.
+    #[inline]
+    pub fn bounding(&self) -> usize {
+        if matches!(self.work, Work::Sample(_) | Work::Grid(..)) { 700 } else { 60 }
+    }
 }
 
 pub(in crate::recipe) struct Routine {
@@ -51,6 +61,12 @@ pub(in crate::recipe) struct Routine {
     pub up: usize,
     /// Of a sample, were nothing shared or skipped.
     pub cost: usize,
+    /// The part of that which is noise at points.
+    pub warped: usize,
+    /// The cost for each set of axes that steps vary along.
+    costs: [usize; 8],
+    /// What it costs to bound every step.
+    pub bounding: usize,
     /// Whether any range short of a single position could make a step needless.
     pub can_skip: bool,
 }
@@ -83,6 +99,9 @@ impl Routine {
             watched,
             up: 1,
             cost: 0,
+            warped: 0,
+            costs: [0; 8],
+            bounding: 0,
             can_skip: false,
         };
         let mut writer = Writer {
@@ -95,7 +114,17 @@ impl Routine {
         };
         writer.write(results);
         let mut routine = writer.routine;
-        routine.cost = routine.steps.iter().map(|step| step.cost).sum();
+        for step in &routine.steps[routine.uniforms.len()..] {
+            routine.costs[usize::from(step.varies)] += step.cost;
+            routine.bounding += step.bounding();
+            routine.warped +=
+                if matches!(step.work, Work::Sample(_)) && step.varies == routine.everywhere() {
+                    step.cost
+                } else {
+                    0
+                };
+        }
+        routine.cost = routine.costs.iter().sum();
         let is_open = |&operand: &usize| {
             routine.uniforms.get(operand).is_some_and(|&uniform| code.is_open[uniform])
         };
@@ -121,6 +150,17 @@ impl Routine {
         }
         order::arrange(&mut routine);
         routine
+    }
+
+    /// What a grid costs, were nothing skipped.
+    pub fn work_on(&self, size: [usize; 3]) -> usize {
+        let along =
+            |varies: usize, axis: usize| if varies >> axis & 1 == 1 { size[axis] } else { 1 };
+        (1..8).fold(0, |work, varies| {
+            self.costs[varies]
+                .saturating_mul(along(varies, 0) * along(varies, 1) * along(varies, 2))
+                .saturating_add(work)
+        })
     }
 
     pub fn everywhere(&self) -> Varies {
@@ -211,9 +251,8 @@ impl Writer<'_> {
         let mut operands: ArrayVec<_, MAX_OPERANDS> =
             operands.iter().map(|id| self.steps[id]).collect();
         for operand in &mut operands {
-            // Cheap arithmetic can read any stage's values as they lie.
             let is_uniform = self.routine.steps[*operand].varies == 0;
-            if !matches!(work, Work::Apply(operation) if is_uniform || operation.cost() <= 2) {
+            if !matches!(work, Work::Apply(operation) if is_uniform || operation.reads_rows()) {
                 *operand = self.in_stage(*operand, varies);
             }
         }
@@ -282,6 +321,7 @@ impl Writer<'_> {
             cost,
             choices: 0..0,
             dependents: 0..0,
+            at_stake: 0,
             node,
         });
         self.routine.steps.len() - 1

@@ -1,6 +1,6 @@
 //! Any of the noises, with its settings by name.
 
-use super::call::Axes;
+use super::call::{Axes, Variable};
 use crate::error::Error;
 use crate::noise::{
     Gradient, Hash, Metric, Perlin, Plan, Quality, Simple, Simplex, Style, Value, Voronoi,
@@ -207,6 +207,13 @@ impl AnyNoise {
     pub fn costs(&self, dimensions: usize) -> [usize; 2] {
         let point = self.check(dimensions).unwrap_or(1);
         [point, point.div_ceil(if let Self::Simplex(_) = self { 3 } else { 5 })]
+    }
+
+    #[inline(never)]
+    pub(super) fn set(&mut self, variable: &Variable, value: f32) {
+        if let Some(mut field) = self.field(variable.setting) {
+            field.set(variable.axis, value, None);
+        }
     }
 
     pub fn has_slopes(&self) -> bool {

@@ -80,42 +80,38 @@ impl Call {
         self.variables.iter().map(|variable| variable.id).chain(self.origins.into_iter().flatten())
     }
 
-    /// `value` gives the nodes that its variables use, and `far` those of its origins.
+    /// Gives a copy of its noise its variables, which `value` has, and the call's seed. It works in place, since a
+    /// copy of fields that have just been stored would stall.
     #[inline(always)]
-    pub fn noise_in(
-        &self,
-        seed: u32,
-        value: impl Fn(Id) -> f32,
-        far: impl Fn(Id) -> f64,
-    ) -> AnyNoise {
-        let mut noise = self.with_variables(|variable| value(variable.id));
-        if let Some((own, origin)) = noise.seed_and_origin() {
-            *own = seeded(*own, seed);
-            for (origin, id) in origin.iter_mut().zip(self.origins) {
-                *origin += id.map_or(0.0, &far);
-            }
+    pub fn complete(&self, noise: &mut AnyNoise, seed: u32, value: impl Fn(&Variable) -> f32) {
+        for variable in &self.variables {
+            noise.set(variable, value(variable));
         }
-        noise
+        if let Some((own, _)) = noise.seed_and_origin() {
+            *own = seeded(*own, seed);
+        }
     }
 
+    /// Moves it to the call's origin. `far` gives the nodes of that.
     #[inline]
-    fn with_variables(&self, value: impl Fn(&Variable) -> f32) -> AnyNoise {
-        let mut noise = self.noise;
-        for variable in &self.variables {
-            if let Some(mut field) = noise.field(variable.setting) {
-                field.set(variable.axis, value(variable), None);
-            }
+    pub fn move_to_origin(&self, noise: &mut AnyNoise, far: impl Fn(Id) -> f64) {
+        if let Some((_, origin)) = noise.seed_and_origin() {
+            origin
+                .iter_mut()
+                .zip(self.origins)
+                .for_each(|(origin, id)| *origin += id.map_or(0.0, &far));
         }
-        noise
     }
 
     /// The noise with values for its variables that it never refuses.
-    pub fn with_mild_variables(&self) -> AnyNoise {
-        self.with_variables(|variable| f32::from(variable.setting == "lacunarity"))
+    pub fn with_mild_variables(&self, seed: u32) -> AnyNoise {
+        let mut noise = self.noise;
+        self.complete(&mut noise, seed, |variable| f32::from(variable.setting == "lacunarity"));
+        noise
     }
 
     pub fn check_fixed_settings(&self) -> Checked {
-        self.with_mild_variables()
+        self.with_mild_variables(0)
             .check(2)
             .map(drop)
             .map_err(|error| self.blame(error).error(error.to_string()))

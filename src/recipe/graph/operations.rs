@@ -41,8 +41,14 @@ impl Side {
 }
 
 /// The index of the first that holds.
+#[inline(always)]
 fn first<const N: usize>(cases: [(bool, usize); N]) -> Option<usize> {
     cases.into_iter().find_map(|(holds, index)| holds.then_some(index))
+}
+
+#[inline(always)]
+fn fetched<T: Copy, const N: usize>(operand: &impl Fn(usize) -> T) -> [T; N] {
+    each!(at in 0..N => operand(at))
 }
 
 macro_rules! operations {
@@ -81,24 +87,29 @@ macro_rules! operations {
 
             /// Operands beyond those that it takes are ignored.
             pub fn value(self, operands: [f32; MAX_OPERANDS]) -> f32 {
-                self.value_in_line(operands)
+                self.value_of(|at| operands[at])
             }
 
             #[inline(always)]
-            pub fn value_in_line(self, operands: [f32; MAX_OPERANDS]) -> f32 {
+            pub fn value_of(self, operand: impl Fn(usize) -> f32) -> f32 {
                 match self {
                     $(Self::$variant => {
-                        let [$($operand,)* ..] = operands;
+                        let [$($operand),*] = fetched(&operand);
                         $value
                     })*
                 }
             }
 
-            pub fn range(self, operands: &[Range; MAX_OPERANDS]) -> Range {
+            #[inline(always)]
+            pub fn range(self, operand: impl Fn(usize) -> Range) -> Range {
                 match self {
                     $(Self::$variant => {
-                        let [$($operand,)* ..] = *operands;
-                        if $($operand.is_known())&&* { $range } else { Range::ANY }
+                        let [$($operand),*] = fetched(&operand);
+                        match ($($operand.level().is_some())&&*, $($operand.is_known())&&*) {
+                            (true, _) => Range::point(self.value(std::array::from_fn(|at| *[$($operand.low),*].get(at).unwrap_or(&0.0)))),
+                            (_, true) => $range,
+                            _ => Range::ANY,
+                        }
                     })*
                 }
             }
@@ -110,10 +121,11 @@ macro_rules! operations {
                 ALL[self as usize]
             }
 
-            pub fn keeps(self, operands: &[Side; MAX_OPERANDS]) -> Option<usize> {
+            #[inline(always)]
+            pub fn keeps(self, operand: impl Fn(usize) -> Side) -> Option<usize> {
                 match self {
                     $(Self::$variant => {
-                        let [$($operand,)* ..] = *operands;
+                        let [$($operand),*] = fetched(&operand);
                         [$(first($keeps),)? None][0]
                     })*
                 }
@@ -438,6 +450,11 @@ operations! {
 }
 
 impl Operation {
+    /// Whether its lane form can read rows that lie apart, as those of another stage do.
+    pub fn reads_rows(self) -> bool {
+        matches!(self, Self::Copy | Self::Add | Self::Subtract | Self::Multiply | Self::Divide)
+    }
+
     /// Whether users call it by its name.
     pub fn is_function(self) -> bool {
         self.name().bytes().all(|letter| letter.is_ascii_alphanumeric() || letter == b'_')

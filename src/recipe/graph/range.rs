@@ -73,8 +73,19 @@ impl Range {
         self.is_known() && self.high.total_cmp(&other.low).is_le()
     }
 
+    #[inline]
     pub fn size(self) -> f32 {
-        self.high.max(-self.low)
+        if self.high > -self.low { self.high } else { -self.low }
+    }
+
+    /// For a finite factor.
+    #[inline]
+    pub fn times(self, factor: f32) -> Self {
+        if factor.is_sign_negative() {
+            Self::new(self.high * factor, self.low * factor)
+        } else {
+            Self::new(self.low * factor, self.high * factor)
+        }
     }
 
     #[inline]
@@ -278,12 +289,11 @@ fn corners(a: Range, b: Range, operation: impl Fn(f32, f32) -> f32) -> Range {
         operation(a.high, b.low),
         operation(a.high, b.high),
     ];
-    let extreme = |pick: fn(f32, f32) -> f32| pick(pick(all[0], all[1]), pick(all[2], all[3]));
-    if a.is_known() && b.is_known() {
-        Range::new(extreme(least), extreme(greatest))
-    } else {
-        Range::ANY
-    }
+    let (low, high) = (
+        least(least(all[0], all[1]), least(all[2], all[3])),
+        greatest(greatest(all[0], all[1]), greatest(all[2], all[3])),
+    );
+    if a.is_known() && b.is_known() { Range::new(low, high) } else { Range::ANY }
 }
 
 impl Mul for Range {

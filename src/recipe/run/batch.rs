@@ -3,7 +3,7 @@
 use super::scratch::Scratch;
 use super::{Compiled, one};
 use crate::error::Error;
-use crate::recipe::bounds::Scene;
+use crate::recipe::bounds::{Bounder, Noises, Scene};
 use crate::recipe::code::{Code, Routine, Uniform};
 use crate::recipe::error::Fault;
 use crate::recipe::graph::Far;
@@ -12,6 +12,7 @@ use crate::recipe::graph::call::{Settings, seeded};
 use crate::sample::Options;
 use crate::simd::{Backend, Engine};
 use arrayvec::ArrayVec;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 /// Every output with three slopes.
@@ -21,12 +22,13 @@ pub(in crate::recipe) struct Batch<'a> {
     pub(super) compiled: &'a Compiled,
     pub(super) code: &'a Code,
     pub(super) uniforms: Scratch<f32, 96>,
+    /// With no origin, there are none.
     fars: Scratch<f64, 32>,
     seed: u32,
     /// A bit for each output.
     chosen: u16,
-    /// Only for more than one point.
-    noises: Scratch<AnyNoise, 8>,
+    /// By call. Each is made when it is first needed.
+    bounders: OnceLock<Vec<OnceLock<Bounder>>>,
     pub(super) engine: Engine,
     backend: Backend,
     /// The scalar back end is the definition, and computes all that it can.
@@ -35,10 +37,22 @@ pub(in crate::recipe) struct Batch<'a> {
     pub spent: Option<&'a AtomicUsize>,
 }
 
+impl Noises for Batch<'_> {
+    fn bounder(&self, call: usize) -> &Bounder {
+        let all =
+            self.bounders.get_or_init(|| self.code.calls.iter().map(|_| OnceLock::new()).collect());
+        all[call].get_or_init(|| {
+            self.with_noise(call, |noise| {
+                Bounder::new(*noise, self.code.calls[call].dimensions, true)
+            })
+        })
+    }
+}
+
 impl<'a> Batch<'a> {
     #[inline(always)]
     pub fn new(compiled: &'a Compiled) -> Self {
-        let (uniforms, fars, noises) = (Scratch::new(), Scratch::new(), Scratch::new());
+        let (uniforms, fars, bounders) = (Scratch::new(), Scratch::new(), OnceLock::new());
         let (code, engine, backend) = (&compiled.code, Engine::Scalar, Backend::Scalar);
         Self {
             compiled,
@@ -47,7 +61,7 @@ impl<'a> Batch<'a> {
             fars,
             seed: 0,
             chosen: 0,
-            noises,
+            bounders,
             engine,
             backend,
             skips: true,
@@ -66,14 +80,13 @@ impl<'a> Batch<'a> {
         let code = self.code;
         (self.seed, self.chosen) = (settings.seed, settings.chosen);
         self.uniforms.copy_from(&code.constants);
-        self.fars.fill_with(code.far_count, 0.0);
         let is_moved = settings.origin != [0.0; 3];
-        for (to, uniform) in &code.uniforms {
+        self.fars.fill_with(if is_moved { code.far_count } else { 0 }, 0.0);
+        for (to, uniform) in if is_moved { &code.uniforms } else { &code.unmoved_uniforms } {
             let (uniforms, fars) = (&*self.uniforms, &mut *self.fars);
             let value = match *uniform {
                 Uniform::Input(index) => input(index),
                 Uniform::Salt(seed, bit) => f32::from((seeded(seed, settings.seed) >> bit) as u16),
-                Uniform::Origin(_) | Uniform::Far { .. } if !is_moved => continue,
                 Uniform::Origin(axis) => {
                     fars[*to] = settings.origin[axis];
                     continue;
@@ -86,22 +99,25 @@ impl<'a> Batch<'a> {
                     continue;
                 }
                 Uniform::Narrow(far) => Far::narrowed(fars[far]),
-                Uniform::Apply(operation, operands) => {
-                    operation.value(operands.map(|operand| uniforms[operand]))
+                Uniform::Apply(operation, ref operands) => {
+                    operation.value_of(|at| uniforms[operands[at]])
                 }
                 Uniform::Sample(target, ref at, channel) => {
                     let at: ArrayVec<_, 3> = at.iter().map(|&axis| uniforms[axis]).collect();
-                    one::sample(self, target, &at, channel > 0)[channel]
+                    let mut channels = [f32::NAN; 4];
+                    one::sample(self, target, &at, channel > 0, &mut channels);
+                    channels[channel]
                 }
             };
             self.uniforms[*to] = value;
         }
         // With no origin too far to hold, only a setting that uses an input can be refused.
         let is_held = !is_moved || self.fars.iter().all(|far| far.abs() < 1e290);
-        for &index in &code.checked_calls {
+        for &index in if is_held { &code.varying_calls } else { &code.checked_calls } {
             let call = &code.calls[index];
-            if call.needed_by & self.chosen != 0 && !(is_held && call.call.variables.is_empty()) {
-                self.noise(index).check(call.dimensions).map_err(|error| (error, index))?;
+            if call.needed_by & self.chosen != 0 {
+                self.with_noise(index, |noise| noise.check(call.dimensions))
+                    .map_err(|error| (error, index))?;
             }
         }
         Ok(())
@@ -116,24 +132,23 @@ impl<'a> Batch<'a> {
     pub fn run_on(&mut self, backend: Backend) -> Result<(), Error> {
         (self.engine, self.backend) = (Engine::new(backend)?, backend);
         self.skips &= backend != Backend::Scalar;
-        let mut noises = Scratch::new();
-        noises.fill_with(self.code.calls.len(), AnyNoise::Simple(Default::default()));
-        noises.iter_mut().enumerate().for_each(|(call, noise)| *noise = self.noise(call));
-        self.noises = noises;
         Ok(())
     }
 
+    /// Lends out a call's noise, with this call's settings.
     #[inline(always)]
-    pub(super) fn noise(&self, call: usize) -> AnyNoise {
-        self.code.calls[call].call.noise_in(self.seed, |id| self.uniforms[id], |id| self.fars[id])
-    }
-
-    pub(super) fn noises(&self) -> &[AnyNoise] {
-        &self.noises
+    pub(super) fn with_noise<R>(&self, call: usize, then: impl FnOnce(&AnyNoise) -> R) -> R {
+        let call = &self.code.calls[call].call;
+        let mut noise = call.noise;
+        call.complete(&mut noise, self.seed, |variable| self.uniforms[variable.id]);
+        if !self.fars.is_empty() {
+            call.move_to_origin(&mut noise, |id| self.fars[id]);
+        }
+        then(&noise)
     }
 
     pub(super) fn scene(&self) -> Scene<'_> {
-        Scene { code: self.code, uniforms: &self.uniforms, noises: Some(&self.noises), reach: 0.0 }
+        Scene { code: self.code, uniforms: &self.uniforms, noises: Some(self), reach: 0.0 }
     }
 
     pub(super) fn one_thread(&self) -> Options {

@@ -2,17 +2,17 @@
 
 use super::batch::{Batch, MOST_RESULTS};
 use super::grid::region_of;
-use super::points::{bounding_cost, room};
+use super::points::room;
 use crate::error::Error;
 use crate::layout::Layout;
-use crate::recipe::bounds::{Known, Survey};
+use crate::recipe::bounds::{Known, News, Survey};
 use crate::recipe::graph::Range;
 use arrayvec::ArrayVec;
 
 /// The most boxes that a grid is cut into.
-const MOST_BOXES: usize = 16;
+const MOST_BOXES: usize = 8;
 /// They cost no more than one part in so many of computing it.
-const THRIFT: usize = 24;
+const THRIFT: usize = 12;
 
 impl Batch<'_> {
     /// Writes a low and a high for each chosen output. They depend on no back end.
@@ -25,22 +25,18 @@ impl Batch<'_> {
             out.as_chunks_mut().0.fill([f32::INFINITY, f32::NEG_INFINITY]);
             return Ok(());
         }
-        let bounded = |layout: Layout, mut known: Vec<Known>| {
+        let bounded = |layout: Layout, mut known: Vec<Known>, news| {
             self.scene().bound(
-                &mut Survey { routine, results, known: &mut known },
-                &region_of(&layout),
+                &mut Survey::new(routine, results, &mut known),
+                (&region_of(&layout), news),
                 &|_| None,
             );
             (layout, known)
         };
         let mut known = vec![Known::NOTHING; routine.steps.len()];
         self.scene().start(routine, results, &mut known);
-        let bounding: usize = routine.steps[routine.uniforms.len()..]
-            .iter()
-            .map(|step| bounding_cost(step.work))
-            .sum();
         let most =
-            (samples.saturating_mul(routine.cost) / (THRIFT * bounding + 1)).clamp(1, MOST_BOXES);
+            (routine.work_on(grid.size()) / (THRIFT * routine.bounding + 1)).clamp(1, MOST_BOXES);
 
         // A game asks which side of 0 an output is on. So the box that is halved next is the one that leaves that most in doubt.
         let doubt = |(layout, known): &(Layout, Vec<Known>)| {
@@ -57,7 +53,7 @@ impl Batch<'_> {
                 results.iter().map(|&result| of(known[result].range)).sum::<f32>()
             }
         };
-        let mut boxes = vec![bounded(*grid, known)];
+        let mut boxes = vec![bounded(*grid, known, News::Everything)];
         while boxes.len() < most {
             let worst =
                 (0..boxes.len()).max_by(|&a, &b| doubt(&boxes[a]).total_cmp(&doubt(&boxes[b])));
@@ -73,8 +69,12 @@ impl Batch<'_> {
             };
             let axis = (0..3).max_by(|&a, &b| length(a).total_cmp(&length(b))).unwrap_or(0);
             let size = layout.axes[axis].size;
-            boxes.push(bounded(layout.part(axis, 0..size / 2), known.clone()));
-            boxes.push(bounded(layout.part(axis, size / 2..size), known));
+            boxes.push(bounded(
+                layout.part(axis, 0..size / 2),
+                known.clone(),
+                News::Shrunk(1 << axis),
+            ));
+            boxes.push(bounded(layout.part(axis, size / 2..size), known, News::Shrunk(1 << axis)));
         }
         let of_result = |&result: &usize| {
             boxes

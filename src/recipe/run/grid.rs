@@ -10,13 +10,15 @@ use super::batch::{Batch, MOST_RESULTS};
 use super::coarse::{self, Body, Lattice};
 use super::machine::{Machine, Tile};
 use super::moves;
-use super::points::{FirstError, PATIENCE, bounding_cost, room};
+use super::one::USUAL_STEPS;
+use super::points::{FirstError, PATIENCE, room};
+use super::scratch::Scratch;
 use super::slots::Slots;
-use super::tiling::{Tiling, sides_of};
-use super::view::{Strip, Target};
+use super::tiling::{Tiling, parts, sides_of};
+use super::view::Target;
 use crate::error::Error;
 use crate::layout::{Axis, Layout, Points, spans};
-use crate::recipe::bounds::{Fate, Known, Region, Survey};
+use crate::recipe::bounds::{Fate, Known, News, Region, Survey};
 use crate::recipe::code::{self, Routine, Work};
 use crate::recipe::graph::Range;
 use crate::sample::{Budget, Options, Request};
@@ -54,20 +56,18 @@ impl Batch<'_> {
             && !self.code.calls[call].call.is_point
             && self.spent.is_none()
         {
-            match self.noises()[call].calls().write_batch(
-                Request::Grid(&self.placed(routine, placed, grid)),
-                options,
-                out,
-            ) {
+            match self.with_noise(call, |noise| {
+                noise.calls().write_batch(
+                    Request::Grid(&self.placed(routine, placed, grid)),
+                    options,
+                    out,
+                )
+            }) {
                 Err(Error::OutsideDomain | Error::BadGrid) => (),
                 outcome => return outcome,
             }
         }
-        let cost = routine
-            .steps
-            .iter()
-            .map(|step| step.cost.saturating_mul(samples_of(grid.size(), step.varies)) / grid.len())
-            .sum::<usize>();
+        let cost = routine.work_on(grid.size()) / grid.len();
         let outcome = FirstError::default();
         Budget::new(grid.len(), cost + 1, options.threads).share_grid(grid, out, &|piece, out| {
             outcome.note(fill(self, self.main(), results, piece, out))
@@ -112,14 +112,22 @@ pub(super) fn fill(
     let mut machine = Machine::new(batch, routine, slots, Tiling::for_grid(routine, slots, size));
     let (mut most, pitch) = (machine.tiling.tile, [size[0], size[0] * size[1]]);
     most[routine.up] = TALLEST.next_multiple_of(most[routine.up]);
-    for z in spans(size[2], most[2]) {
-        for y in spans(size[1], most[1]) {
-            for x in spans(size[0], most[0]) {
+    for z in parts(size[2], most[2]) {
+        for y in parts(size[1], most[1]) {
+            for x in parts(size[0], most[0]) {
                 let floats =
                     &mut out[(x.start + y.start * pitch[0] + z.start * pitch[1]) * results.len()..];
                 let layout = grid.part(0, x).part(1, y.clone()).part(2, z.clone());
-                Column { batch, routine, slots, results, layout, lattices: Vec::new() }
-                    .fill(&mut machine, Target { floats, pitch })?;
+                Column {
+                    batch,
+                    routine,
+                    slots,
+                    results,
+                    layout,
+                    first: routine.uniforms.len(),
+                    lattices: Vec::new(),
+                }
+                .fill(&mut machine, Target { floats, pitch })?;
             }
         }
     }
@@ -132,6 +140,8 @@ struct Column<'a> {
     slots: &'a Slots,
     results: &'a [usize],
     layout: Layout,
+    /// The first step that has not been run for the whole column.
+    first: usize,
     /// With the step of each.
     lattices: Vec<(usize, Lattice)>,
 }
@@ -140,109 +150,117 @@ struct Column<'a> {
 struct Part {
     span: Span,
     known: Vec<Known>,
+    /// What it costs to compute it, and to bound it.
+    costs: [usize; 2],
 }
 
 impl Column<'_> {
     fn survey<'b>(&'b self, known: &'b mut [Known]) -> Survey<'b> {
-        Survey { routine: self.routine, results: self.results, known }
+        Survey { first: self.first, ..Survey::new(self.routine, self.results, known) }
     }
 
     fn layout_of(&self, span: &Span) -> Layout {
         self.layout.part(self.routine.up, span.clone())
     }
 
-    /// What it costs to compute a part, and to bound it.
-    fn costs(&self, Part { span, known }: &Part) -> [usize; 2] {
-        let size = self.layout_of(span).size();
-        let open = self.routine.steps.iter().zip(known).filter(|(step, known)| {
-            known.uses > 0 && known.fate == Fate::Compute && step.varies != 0
-        });
-        open.fold([0, 3 * known.len()], |[work, bounding], (step, _)| {
-            let set_up = if matches!(step.work, Work::Grid(..)) { SET_UP } else { 0 };
-            [
-                work.saturating_add(
-                    step.cost.saturating_mul(samples_of(size, step.varies) + set_up),
-                ),
-                bounding + bounding_cost(step.work),
-            ]
-        })
+    fn part(&self, span: Span, known: Vec<Known>) -> Part {
+        let (mut size, mut costs) = (self.layout.size(), [0, known.len()]);
+        size[self.routine.up] = span.len();
+        for stage in self.slots.stages.iter().filter(|stage| stage.steps.start >= self.first) {
+            let (samples, steps) = (
+                samples_of(size, stage.varies),
+                self.routine.steps[stage.steps.clone()].iter().zip(&known[stage.steps.clone()]),
+            );
+            for (step, _) in
+                steps.filter(|(_, known)| known.uses > 0 && known.fate == Fate::Compute)
+            {
+                let set_up = if matches!(step.work, Work::Grid(..)) { SET_UP } else { 64 };
+                costs = [
+                    step.cost.saturating_mul(samples + set_up).saturating_add(costs[0]),
+                    costs[1] + step.bounding(),
+                ];
+            }
+        }
+        Part { span, known, costs }
     }
 
-    fn bound(&self, part: &mut Part) {
-        let layout = self.layout_of(&part.span);
+    fn bounded(&self, span: Span, mut known: Vec<Known>, news: News) -> Part {
+        let region = region_of(&self.layout_of(&span));
         let of_lattice = |step: usize| match (
             self.lattices.iter().find(|(own, _)| *own == step),
             self.routine.steps[step].work,
         ) {
-            (Some((_, lattice)), Work::Grid(_, placed)) => Some(lattice.range_over(
-                self.batch,
-                &coarse::cells_of(&self.batch.placed(self.routine, placed, &layout)),
-            )),
+            (Some((_, lattice)), Work::Grid(_, placed)) => {
+                let cells: ArrayVec<_, 3> = self.routine.grids[placed]
+                    .iter()
+                    .map(|placed| placed.range_over(&region, &self.batch.uniforms))
+                    .collect();
+                Some(lattice.range_over(self.batch, &cells))
+            }
             _ => None,
         };
-        self.batch.scene().bound(
-            &mut self.survey(&mut part.known),
-            &region_of(&layout),
-            &of_lattice,
-        );
+        self.batch.scene().bound(&mut self.survey(&mut known), (&region, news), &of_lattice);
+        self.part(span, known)
     }
 
-    fn is_level(&self, part: &Part) -> bool {
-        self.results.iter().all(|&result| part.known[result].fate == Fate::Level)
+    fn is_level(&self, known: &[Known]) -> bool {
+        self.results.iter().all(|&result| known[result].fate == Fate::Level)
     }
 
     fn fill(mut self, machine: &mut Machine<'_>, mut target: Target<'_>) -> Result<(), Error> {
-        let (routine, up) = (self.routine, self.routine.up);
-        let mut whole = Part {
-            span: 0..self.layout.axes[up].size,
-            known: vec![Known::NOTHING; routine.steps.len()],
-        };
-        self.batch.scene().start(routine, self.results, &mut whole.known);
-        let [work, bounding] = self.costs(&whole);
+        let (routine, up, mut known) =
+            (self.routine, self.routine.up, Scratch::<_, USUAL_STEPS>::new());
+        known.fill_with(routine.steps.len(), Known::NOTHING);
+        self.batch.scene().start(routine, self.results, &mut known);
+        let (span, [work, bounding]) =
+            (0..self.layout.axes[up].size, [routine.work_on(self.layout.size()), routine.bounding]);
         let is_bounded = self.batch.skips && routine.can_skip && work >= PATIENCE / 2 * bounding;
         if is_bounded {
-            self.bound(&mut whole);
+            // A lattice will tell more than its body's bounds, which it needs anyway.
+            let is_coarse = |step: usize| {
+                matches!(routine.steps[step].work, Work::Grid(..)).then_some(Range::ANY)
+            };
+            self.batch.scene().bound(
+                &mut self.survey(&mut known),
+                (&region_of(&self.layout), News::Everything),
+                &is_coarse,
+            );
         }
-        if self.is_level(&whole) {
-            return self.write(whole, machine, &mut target);
+        if self.is_level(&known) {
+            return self.write(span, &mut known, machine, &mut target);
         }
         for stage in self.slots.stages.iter().filter(|stage| stage.varies >> up & 1 == 0) {
-            let mut survey = self.survey(&mut whole.known);
             machine.run_lower(
                 stage,
-                &mut survey,
+                &mut self.survey(&mut known),
                 &Piece { column: &self, layout: self.layout },
                 is_bounded,
             )?;
+            self.first = stage.steps.end;
         }
-        self.survey(&mut whole.known).count_uses();
-        self.make_lattices(&whole.known)?;
+        self.make_lattices(&known)?;
+        if !is_bounded {
+            return self.write(span, &mut known, machine, &mut target);
+        }
 
-        let mut parts = Vec::new();
-        if is_bounded {
-            if whole.known.iter().any(|known| known.fate == Fate::Done) || !self.lattices.is_empty()
+        let whole = self.bounded(span, known.to_vec(), News::Measured);
+        let (mut leaves, mut kept) = (Vec::new(), Vec::new());
+        self.halve(
+            Part { span: whole.span.clone(), known: whole.known.clone(), ..whole },
+            0,
+            &mut leaves,
+        );
+        for leaf in leaves {
+            match kept
+                .last_mut()
+                .and_then(|last| Some((self.joined(&whole.known, last, &leaf)?, last)))
             {
-                self.bound(&mut whole);
+                Some((joined, last)) => *last = joined,
+                None => kept.push(leaf),
             }
-            let mut leaves = Vec::new();
-            self.halve(
-                Part { span: whole.span.clone(), known: whole.known.clone() },
-                PATIENCE,
-                &mut leaves,
-            );
-            for leaf in leaves {
-                match parts
-                    .last_mut()
-                    .and_then(|last| Some((self.joined(&whole, last, &leaf)?, last)))
-                {
-                    Some((joined, last)) => *last = joined,
-                    None => parts.push(leaf),
-                }
-            }
-        } else {
-            parts.push(whole);
         }
-        parts.into_iter().try_for_each(|part| self.write(part, machine, &mut target))
+        kept.into_iter()
+            .try_for_each(|mut part| self.write(part.span, &mut part.known, machine, &mut target))
     }
 
     fn make_lattices(&mut self, known: &[Known]) -> Result<(), Error> {
@@ -251,6 +269,7 @@ impl Column<'_> {
             .steps
             .iter()
             .enumerate()
+            .skip(self.first)
             .filter(|&(index, _)| known[index].uses > 0 && known[index].fate == Fate::Compute)
         {
             if let Work::Grid(code::Target::Coarse(routine, cell), placed) = step.work {
@@ -269,52 +288,54 @@ impl Column<'_> {
         Ok(())
     }
 
-    /// Lists the parts of a part that has been bounded, in order.
-    fn halve(&self, part: Part, patience: usize, leaves: &mut Vec<Part>) {
-        let [work, bounding] = self.costs(&part);
-        if part.span.len() < 4 || work < 2 * patience * bounding {
+    /// Lists the parts of a part that has been bounded, in order. So many halvings have led to it with no gain.
+    fn halve(&self, part: Part, in_vain: usize, leaves: &mut Vec<Part>) {
+        let [work, bounding] = part.costs;
+        if part.span.len() < 4
+            || work < 2 * bounding * if in_vain < 2 { EAGERNESS } else { PATIENCE << (in_vain - 2) }
+        {
             return leaves.push(part);
         }
         let middle = part.span.start + part.span.len() / 2;
-        let halves = [part.span.start..middle, middle..part.span.end].map(|span| {
-            let mut half = Part { span, known: part.known.clone() };
-            self.bound(&mut half);
-            half
-        });
-        let has_gained = halves.iter().any(|half| {
-            half.known.iter().zip(&part.known).any(|(now, before)| now.uses == 0 && before.uses > 0)
-        });
-        halves.into_iter().for_each(|half| {
-            self.halve(half, if has_gained { EAGERNESS } else { patience }, leaves)
-        });
+        let halves = [part.span.start..middle, middle..part.span.end]
+            .map(|span| self.bounded(span, part.known.clone(), News::Shrunk(1 << self.routine.up)));
+        let has_gained = halves.iter().any(|half| half.costs[1] < bounding);
+        halves
+            .into_iter()
+            .for_each(|half| self.halve(half, if has_gained { 0 } else { in_vain + 1 }, leaves));
     }
 
     /// Two neighbours as one, if that costs no more.
-    fn joined(&self, whole: &Part, first: &Part, second: &Part) -> Option<Part> {
-        let mut both = Part { span: first.span.start..second.span.end, known: whole.known.clone() };
-        let mut survey = self.survey(&mut both.known);
-        for index in self.routine.uniforms.len()..self.routine.steps.len() {
-            if survey.is_open(index) {
-                survey.narrow(index, first.known[index].range.hull(second.known[index].range));
-                survey.decide(index);
-            }
+    fn joined(&self, whole: &[Known], first: &Part, second: &Part) -> Option<Part> {
+        let (is_level, apart) = (
+            [first, second].map(|part| self.is_level(&part.known)),
+            first.costs[0].saturating_add(second.costs[0]),
+        );
+        if is_level[0] != is_level[1] {
+            return None;
         }
-        survey.count_uses();
-        let [both_cost, apart @ ..] = [&both, first, second].map(|part| self.costs(part)[0]);
-        (both_cost <= apart[0].saturating_add(apart[1])).then_some(both)
+        let mut known = whole.to_vec();
+        let mut survey = self.survey(&mut known);
+        for index in self.first..self.routine.steps.len() {
+            survey.settle(index, first.known[index].range.hull(second.known[index].range));
+            survey.decide(index);
+        }
+        Some(self.part(first.span.start..second.span.end, known))
+            .filter(|both| both.costs[0] <= apart)
     }
 
     fn write(
         &self,
-        part: Part,
+        part: Span,
+        known: &mut [Known],
         machine: &mut Machine<'_>,
         target: &mut Target<'_>,
     ) -> Result<(), Error> {
-        let (up, is_level) = (self.routine.up, self.is_level(&part));
-        let longest = if is_level { part.span.len() } else { machine.tiling.tile[up] };
-        let mut known = Vec::new();
-        for span in spans(part.span.len(), longest)
-            .map(|span| part.span.start + span.start..part.span.start + span.end)
+        let (up, is_level) = (self.routine.up, self.is_level(known));
+        let longest = if is_level { part.len() } else { machine.tiling.tile[up] };
+        let before = if longest < part.len() { known[self.first..].to_vec() } else { Vec::new() };
+        for span in
+            parts(part.len(), longest).map(|span| part.start + span.start..part.start + span.end)
         {
             let first = span.start * [1, target.pitch[0], target.pitch[1]][up] * self.results.len();
             let (mut target, layout) = (
@@ -323,12 +344,14 @@ impl Column<'_> {
             );
             if is_level {
                 let sample: ArrayVec<_, MOST_RESULTS> =
-                    self.results.iter().map(|&result| part.known[result].range.low).collect();
+                    self.results.iter().map(|&result| known[result].range.low).collect();
                 moves::fill(layout.size(), &sample, &mut target);
                 continue;
             }
-            known.clone_from(&part.known);
-            let (mut survey, tile) = (self.survey(&mut known), Piece { column: self, layout });
+            if span.start > part.start {
+                known[self.first..].copy_from_slice(&before);
+            }
+            let (mut survey, tile) = (self.survey(known), Piece { column: self, layout });
             for stage in self.slots.stages.iter().filter(|stage| stage.varies >> up & 1 == 1) {
                 match stage.varies == self.routine.everywhere() {
                     true => machine.run_stage(stage, &mut survey, &tile, Some(&mut target))?,
@@ -412,8 +435,7 @@ impl Tile for Piece<'_> {
         self.layout.size()
     }
 
-    fn positions(&self, axis: usize, strip: &Strip, out: &mut [f32]) {
-        let first = strip.start_in([strip.size[0], strip.size[0] * strip.size[1]]);
+    fn positions(&self, axis: usize, first: usize, out: &mut [f32]) {
         out.iter_mut()
             .enumerate()
             .for_each(|(index, to)| *to = self.layout.axes[axis].position(first + index));

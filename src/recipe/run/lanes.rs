@@ -2,85 +2,108 @@
 //! selects where other kernels take a minimum.
 #![allow(clippy::needless_range_loop)]
 
-use super::moves::settled;
-use crate::constants::OUTSIDE_DOMAIN;
+use super::tail::Tail;
 use crate::constants::arithmetic::*;
 use crate::constants::shifted::MULTIPLIERS;
 use crate::constants::shifted::SIGN;
 use crate::kernel::parts::lattice::{cubic_fade, lerp};
 use crate::kernel::parts::maths::shifted_sines;
 use crate::recipe::graph::{MAX_OPERANDS, Operation};
-use crate::simd::{Engine, F32, F64, Mask, Simd, Task, U32, along, prefetch};
+use crate::simd::{Engine, F32, F64, Mask, Simd, Source, Task, U32, along, along_rows};
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, PI};
 
-/// Some rows of a value.
-#[derive(Clone, Copy)]
-pub(super) struct Operand<'a> {
-    pub floats: &'a [f32],
-    /// Floats from one row to the next, which may be 0.
-    pub pitch: usize,
-    /// Whether each row is one float.
-    pub is_level: bool,
+/// One operation over a strip, within a machine's memory. Its last vector spills past the strip's end.
+pub(super) struct Pass {
+    pub operation: Operation,
+    pub from: [Source; MAX_OPERANDS],
+    pub to: usize,
+    pub size: [usize; 3],
+    /// The floats between the rows and the slices of the first two operands, unless the strip is one long row in all.
+    pub pitches: Option<[[usize; 2]; 2]>,
+    pub tail: Tail,
 }
 
-/// Where an operation's results go.
-pub(super) struct Rows<'a> {
-    pub out: &'a mut [f32],
-    pub width: usize,
-    pub count: usize,
-    pub pitch: usize,
-    /// Whether it is the caller's memory, whose rows must be a vector wide or more. In ours, and in the
-    /// operands, a row's last vector spills past its end.
-    pub is_final: bool,
+impl Pass {
+    #[inline]
+    pub fn over(size: [usize; 3]) -> Self {
+        Self {
+            operation: Operation::Copy,
+            from: Default::default(),
+            to: 0,
+            size,
+            pitches: None,
+            tail: Tail::NONE,
+        }
+    }
 }
 
-/// In the caller's memory, every NaN is the same one.
-pub(super) fn apply(
-    engine: Engine,
-    operation: Operation,
-    operands: &[Operand<'_>; MAX_OPERANDS],
-    rows: &mut Rows<'_>,
-) {
-    engine.run(Apply { operation, operands, rows });
+#[inline(always)]
+pub(super) fn apply(engine: Engine, pass: &Pass, memory: &mut [f32]) {
+    engine.run(Apply(pass, memory));
 }
 
-struct Apply<'a, 'b> {
-    operation: Operation,
-    operands: &'a [Operand<'a>; MAX_OPERANDS],
-    rows: &'a mut Rows<'b>,
-}
+struct Apply<'a>(&'a Pass, &'a mut [f32]);
 
-impl Task for Apply<'_, '_> {
+impl Task for Apply<'_> {
     type Output = ();
 
+    #[inline(never)]
     fn scalar(self) {
-        for row in 0..self.rows.count {
-            for (x, out) in
-                self.rows.out[row * self.rows.pitch..][..self.rows.width].iter_mut().enumerate()
-            {
-                let value = |Operand { floats, pitch, is_level }| {
-                    floats[row * pitch + if is_level { 0 } else { x }]
-                };
-                *out = settled(self.operation.value(self.operands.map(value)));
-            }
+        let Self(
+            &Pass { operation, from, to, size: [width, height, depth], pitches, tail },
+            memory,
+        ) = self;
+        debug_assert!(tail.is_none());
+        for sample in 0..width * height * depth {
+            let (x, y, z) = (sample % width, sample / width % height, sample / width / height);
+            let place = |at: usize| {
+                let [row, slice] = pitches.map_or(
+                    if from[at].is_level { [0; 2] } else { [width, width * height] },
+                    |pitches| pitches[at],
+                );
+                from[at].start + if from[at].is_level { 0 } else { x } + y * row + z * slice
+            };
+            memory[to + sample] = operation.value_of(|at| memory[place(at)]);
         }
     }
 
+    #[inline(always)]
     fn vector<S: Simd>(self, simd: S) {
-        on_lanes(simd.interleaved(), self.operation, self.operands, self.rows);
+        match self.0.pitches {
+            Some(pitches) => on_rows(simd, self.0, pitches, self.1),
+            None => on_lanes(simd.interleaved(), self.0, self.1),
+        }
     }
 }
 
-fn on_lanes<S: Simd>(
-    simd: S,
-    operation: Operation,
-    operands: &[Operand<'_>; MAX_OPERANDS],
-    out: &mut Rows<'_>,
-) {
+#[inline(never)]
+fn on_rows<S: Simd>(simd: S, pass: &Pass, pitches: [[usize; 2]; 2], memory: &mut [f32]) {
+    let Pass { operation, from, to, size, tail, .. } = *pass;
+    let from = [0, usize::from(operation != Operation::Copy)].map(|at| (from[at], pitches[at]));
+    macro_rules! each_vector {
+        ($($variant:pat => |$a:ident, $b:pat_param| $result:expr,)*) => {
+            match operation {
+                $($variant => simd.enter(#[inline(always)] move || along_rows(simd, memory, from, (to, size), #[inline(always)] |[$a, $b]| {
+                    if tail.is_none() { $result } else { tail.applied($result) }
+                })),)*
+            }
+        };
+    }
+    each_vector! {
+        Operation::Add => |a, b| a + b,
+        Operation::Subtract => |a, b| a - b,
+        Operation::Multiply => |a, b| a * b,
+        Operation::Divide => |a, b| a / b,
+        _ => |v, _| v,
+    }
+}
+
+#[inline(never)]
+fn on_lanes<S: Simd>(simd: S, pass: &Pass, memory: &mut [f32]) {
     macro_rules! each_vector {
         ($($variant:ident($($operand:ident),*) => $result:expr,)*) => {
-            match operation {
-                $(Operation::$variant => map(simd, operands, out, #[inline(always)] |[$($operand),*]| $result),)*
+            match pass.operation {
+                $(Operation::$variant => map(simd, pass, memory, #[inline(always)] |[$($operand),*]| $result),)*
             }
         };
     }
@@ -134,39 +157,26 @@ fn on_lanes<S: Simd>(
 #[inline(always)]
 fn map<S: Simd, const N: usize>(
     simd: S,
-    operands: &[Operand<'_>; MAX_OPERANDS],
-    rows: &mut Rows<'_>,
+    pass: &Pass,
+    memory: &mut [f32],
     formula: impl Fn([F32<S>; N]) -> F32<S>,
 ) {
     simd.enter(
         #[inline(always)]
         move || {
-            let Rows { ref mut out, width, count, pitch, is_final } = *rows;
-            // The caller's rows end in a second piece: one vector, which overlaps the one before.
-            let (whole, has_tail) = match is_final {
-                true => (width / S::LANES * S::LANES, width % S::LANES != 0),
-                false => (width.next_multiple_of(S::LANES), false),
-            };
-            for piece in 0..count << u8::from(has_tail) {
-                let (row, is_tail) = (piece >> u8::from(has_tail), has_tail && piece % 2 == 1);
-                let (start, length) = if is_tail { (width - S::LANES, S::LANES) } else { (0, whole) };
-                let rest = each!(at in 0..N => &operands[at].floats[row * operands[at].pitch..]);
-                let levels = each!(at in 0..N => F32::splat(simd, rest[at][0]));
-                along(
-                    simd,
-                    each!(at in 0..N => if operands[at].is_level { (levels[at].lanes(), true) } else { (&rest[at][start..], false) }),
-                    &mut out[row * pitch + start..][..length],
-                    #[inline(always)]
-                    |operands, place| {
-                        let result = formula(operands);
-                        if !is_final {
-                            return result;
-                        }
-                        prefetch(place, count * pitch);
-                        result.equal(result).select(result, result.constant(OUTSIDE_DOMAIN))
-                    },
-                );
-            }
+            let (from, tail, [width, height, depth]) =
+                (each!(at in 0..N => pass.from[at]), pass.tail, pass.size);
+            along(
+                simd,
+                memory,
+                from,
+                [pass.to, width * height * depth],
+                #[inline(always)]
+                |operands| {
+                    let result = formula(operands);
+                    if tail.is_none() { result } else { tail.applied(result) }
+                },
+            );
         },
     );
 }
@@ -179,24 +189,27 @@ fn negated<S: Simd>(v: F32<S>) -> F32<S> {
 /// The two choices differ only for a NaN, or for 0 and −0. Their bits together are then a NaN, or −0.
 #[inline(always)]
 fn min<S: Simd>(a: F32<S>, b: F32<S>) -> F32<S> {
-    let (first, second) = (a.less(b).select(a, b).bits(), b.less(a).select(b, a).bits());
+    let (first, second) = (a.lesser(b).bits(), b.lesser(a).bits());
     (first ^ second ^ first & second).as_float_bits()
 }
 
 #[inline(always)]
 fn max<S: Simd>(a: F32<S>, b: F32<S>) -> F32<S> {
-    negated(min(negated(a), negated(b)))
+    let (first, second) = (a.greater(b).bits(), b.greater(a).bits());
+    // Both must have a sign for it to stay.
+    (first ^ second ^ first & second ^ (first ^ second) & SIGN).as_float_bits()
 }
 
 /// For a floor that is not NaN or −0.
 #[inline(always)]
 fn at_least<S: Simd>(v: F32<S>, floor: f32) -> F32<S> {
-    v.less_or_equal(v.constant(floor)).select(v.constant(floor), v)
+    // Adding 0 takes the sign off −0.
+    v.constant(floor).greater(v + 0.0)
 }
 
 #[inline(always)]
 fn at_most<S: Simd>(v: F32<S>, ceiling: f32) -> F32<S> {
-    v.constant(ceiling).less(v).select(v.constant(ceiling), v)
+    v.constant(ceiling).lesser(v)
 }
 
 #[inline(always)]

@@ -1,25 +1,26 @@
 //! Computes the steps that a survey says are needed, over one tile after another, in memory of its own.
 
 use super::batch::{Batch, MOST_RESULTS};
-use super::lanes::{self, Operand, Rows};
+use super::lanes::{self, Pass};
 use super::moves;
 use super::scratch::Scratch;
-use super::slots::{Slot, Slots, Stage};
-use super::tiling::{Tiling, sides_of};
-use super::view::{Around, Strip, Target, View};
+use super::slots::{Slots, Stage};
+use super::tail::Tail;
+use super::tiling::{Tiling, pitch_of, sides_of};
+use super::view::{Around, Strip, Target};
 use crate::error::Error;
 use crate::layout::Points;
 use crate::recipe::bounds::{Fate, Known, Survey};
 use crate::recipe::code::{self, Routine, Work};
-use crate::recipe::graph::{MAX_OPERANDS, Operation, Range, Varies};
-use crate::simd::MAX_LANES;
+use crate::recipe::graph::{Operation, Range, Varies};
+use crate::simd::{Engine, Source};
 use arrayvec::ArrayVec;
 
 /// What a tile's samples are, which the machine itself does not know.
 pub(super) trait Tile {
     fn size(&self) -> [usize; 3];
-    /// Writes an axis of the position for a strip of the stage that varies along it.
-    fn positions(&self, axis: usize, strip: &Strip, out: &mut [f32]);
+    /// Writes an axis of the position, from that sample along it on.
+    fn positions(&self, axis: usize, first: usize, out: &mut [f32]);
     /// Writes the whole plane of a step that has a grid: one channel a sample, or all.
     fn sample_grid(&self, step: usize, wants_all: bool, out: &mut [f32]) -> Result<(), Error>;
     /// Writes what a site gives at some points.
@@ -37,10 +38,12 @@ pub(super) struct Machine<'a> {
     routine: &'a Routine,
     slots: &'a Slots,
     pub tiling: Tiling,
-    /// It is made when it is first needed, which in open sky is never.
-    memory: Scratch<f32, 1024>,
-    /// Floats to skip, so that vectors do not straddle cache lines.
-    skipped: usize,
+    /// It is made when it is first needed, which in open sky is never. It starts with the uniforms, and one spare float.
+    memory: Scratch<f32, 1536>,
+    /// By slot: where its values start, for the strip at hand.
+    starts: Scratch<usize, 96>,
+    /// Where the first plane starts, so that no vector straddles a cache line.
+    first_plane: usize,
     /// A site's samples, before their channels are parted.
     channels: Vec<f32>,
     /// The steps whose planes have been filled for the stage at hand.
@@ -49,16 +52,14 @@ pub(super) struct Machine<'a> {
     before: Vec<Known>,
 }
 
-/// A strip, and the stage that it is of.
+/// A strip of a stage.
 #[derive(Clone, Copy)]
-struct Rowset<'a> {
-    strip: &'a Strip,
+struct Part<'a> {
+    tile: &'a dyn Tile,
+    /// The tile's sides, along the axes of the stage.
+    sides: [usize; 3],
     varies: Varies,
-}
-
-enum Destination<'a, 'b> {
-    Own(View),
-    Caller(&'a mut Target<'b>),
+    strip: Strip,
 }
 
 impl<'a> Machine<'a> {
@@ -76,11 +77,53 @@ impl<'a> Machine<'a> {
             slots,
             tiling,
             memory: Scratch::new(),
-            skipped: 0,
+            starts: Scratch::new(),
+            first_plane: 0,
             channels,
             filled,
             before,
         }
+    }
+
+    fn make_memory(&mut self) {
+        let Self { batch, routine, slots, tiling, .. } = self;
+        self.memory.fill_with(slots.uniforms + 17 + tiling.start_of_register(slots.registers), 0.0);
+        self.memory
+            .iter_mut()
+            .zip(&routine.uniforms)
+            .for_each(|(value, &uniform)| *value = batch.uniforms[uniform]);
+        self.first_plane = slots.uniforms
+            + 1
+            + self.memory[slots.uniforms + 1..].as_ptr().addr().wrapping_neg() % 64
+                / size_of::<f32>();
+        self.starts.fill_with(slots.uniforms + slots.planes.len() + slots.registers, 0);
+        let (uniforms, rest) = self.starts.split_at_mut(slots.uniforms);
+        uniforms.iter_mut().enumerate().for_each(|(slot, start)| *start = slot);
+        rest[slots.planes.len()..].iter_mut().enumerate().for_each(|(register, start)| {
+            *start = self.first_plane + tiling.start_of_register(register)
+        });
+    }
+
+    /// Points each plane's slot at a strip.
+    fn go_to(&mut self, Part { sides, strip, .. }: &Part<'_>) {
+        for (plane, (start, &varies)) in
+            self.starts[self.slots.uniforms..].iter_mut().zip(&self.slots.planes).enumerate()
+        {
+            *start = self.first_plane
+                + self.tiling.start_of_plane(plane)
+                + strip.start_in(pitch_of(*sides, varies));
+        }
+    }
+
+    #[inline]
+    fn start_of(&self, step: usize) -> usize {
+        self.starts[self.slots.of[step].slot as usize]
+    }
+
+    /// Where a step's plane starts.
+    fn plane_of(&self, step: usize) -> usize {
+        self.first_plane
+            + self.tiling.start_of_plane(self.slots.of[step].slot as usize - self.slots.uniforms)
     }
 
     /// Computes a stage that is not the last. Its planes are then done, with their true ranges if `measures`.
@@ -92,14 +135,19 @@ impl<'a> Machine<'a> {
         measures: bool,
     ) -> Result<(), Error> {
         self.run_stage(stage, survey, tile, None)?;
-        let whole = Strip::whole(sides_of(tile.size(), stage.varies));
+        let count = sides_of(tile.size(), stage.varies).iter().product();
         for index in stage.steps.clone() {
-            if let (Slot::Plane(_), true) = (self.slots.of[index], survey.known[index].uses > 0) {
-                let range = if measures { self.measure(index, &whole) } else { Range::ANY };
-                survey.known[index].fate = Fate::Done;
-                survey.narrow(index, range);
+            if survey.known[index].uses > 0 && self.slots.is_plane(self.slots.of[index].slot) {
+                let range = if measures {
+                    moves::measure(self.batch.engine, &self.memory[self.plane_of(index)..][..count])
+                } else {
+                    Range::ANY
+                };
+                (survey.known[index].fate, survey.known[index].range) =
+                    (Fate::Done, survey.known[index].range.meet(range));
             }
         }
+        survey.first = stage.steps.end;
         Ok(())
     }
 
@@ -115,235 +163,184 @@ impl<'a> Machine<'a> {
             return Ok(());
         }
         if self.memory.is_empty() {
-            self.memory.fill_with(self.tiling.start_of_register(self.slots.registers) + 16, 0.0);
-            self.skipped = self.memory.as_ptr().addr().wrapping_neg() % 64 / size_of::<f32>();
+            self.make_memory();
         }
         self.filled.clear();
-        let mut rest = Strip::whole(sides_of(tile.size(), stage.varies));
-        let rows = self.tiling.strip / rest.size[0];
+        let sides = sides_of(tile.size(), stage.varies);
+        let is_one = sides.iter().product::<usize>() <= self.tiling.strip;
         // What a strip learns holds only for itself, and later stages need whole planes.
-        let learns = self.batch.skips
-            && !self.routine.watched.is_empty()
-            && (target.is_some() || rest.rows <= rows);
-        let forgets = learns && rest.rows > rows;
-        if forgets {
-            survey.known.clone_into(&mut self.before);
+        let learns =
+            self.batch.skips && !self.routine.watched.is_empty() && (target.is_some() || is_one);
+        if learns && !is_one {
+            survey.known[stage.steps.clone()].clone_into(&mut self.before);
         }
-        while let Some(strip) = rest.take(rows, false) {
-            let rows = Rowset { strip: &strip, varies: stage.varies };
-            // A lone result's last operation can write it in place.
-            let last = stage.steps.end - 1;
-            let is_direct =
-                target.is_some() && survey.results == [last] && strip.size[0] >= MAX_LANES;
-            let mut is_written = false;
-            for index in stage.steps.clone() {
-                if survey.known[index].uses == 0 {
-                    continue;
+        for strip in Strip::all(sides, self.tiling.strip) {
+            let (part, mut has_learnt) = (Part { tile, sides, varies: stage.varies, strip }, false);
+            self.go_to(&part);
+            // It is filled in place: a copy of fields that have just been stored would stall.
+            let (mut index, pass) = (stage.steps.start, &mut Pass::over(strip.size));
+            while index < stage.steps.end {
+                if survey.known[index].uses > 0 {
+                    index = self.run_steps(index, survey.known, &part, pass)?;
+                    if learns
+                        && !self.routine.steps[index].dependents.is_empty()
+                        && survey.is_worth_learning(index, strip.len())
+                    {
+                        survey.learn(
+                            index,
+                            moves::measure(
+                                self.batch.engine,
+                                &self.memory[self.start_of(index)..][..strip.len()],
+                            ),
+                            self.routine.steps[index].dependents.clone(),
+                        );
+                        has_learnt = true;
+                    }
                 }
-                is_written = self.run_step(
-                    index,
-                    survey,
-                    tile,
-                    rows,
-                    target.as_deref_mut().filter(|_| is_direct && index == last),
-                )?;
-                let watched = self.routine.steps[index].dependents.clone();
-                if learns && !watched.is_empty() && survey.known[index].fate != Fate::Level {
-                    survey.learn(index, self.measure(index, &strip), watched);
-                }
+                index += 1;
             }
-            if let Some(target) = target.as_deref_mut().filter(|_| !is_written) {
-                let of_result =
-                    |&result: &usize| &self.memory[self.view(result).rows(&strip, 0).0..];
-                moves::write(
-                    self.batch.engine,
-                    &strip,
-                    &ArrayVec::<_, MOST_RESULTS>::from_iter(survey.results.iter().map(of_result)),
-                    target,
+            if let Some(target) = &mut target {
+                let mut results = ArrayVec::<_, MOST_RESULTS>::new();
+                results.extend(
+                    survey.results.iter().map(|&result| &self.memory[self.start_of(result)..]),
                 );
+                moves::write(self.batch.engine, &strip, &results, target);
             }
-            if forgets {
-                survey.known.copy_from_slice(&self.before);
+            if has_learnt && !is_one {
+                survey.known[stage.steps.clone()].copy_from_slice(&self.before);
             }
         }
         Ok(())
     }
 
-    #[inline]
-    fn view(&self, step: usize) -> View {
-        match self.slots.of[step] {
-            Slot::Uniform(uniform) => View::Level(self.batch.uniforms[uniform]),
-            Slot::Register(register) => {
-                View::Register(self.skipped + self.tiling.start_of_register(register))
-            }
-            Slot::Plane(plane) => View::Plane(
-                self.skipped + self.tiling.start_of_plane(plane),
-                self.slots.planes[plane],
-            ),
-        }
-    }
-
-    fn measure(&self, step: usize, strip: &Strip) -> Range {
-        moves::measure(
-            self.batch.engine,
-            &self.memory[self.view(step).rows(strip, 0).0..][..strip.len()],
-        )
-    }
-
-    /// Returns whether it has written to the target, which only an operation does.
-    fn run_step(
+    /// Runs a step, and those that can be its tail. Returns the last of them.
+    #[inline(always)]
+    fn run_steps(
         &mut self,
         index: usize,
-        survey: &Survey<'_>,
-        tile: &dyn Tile,
-        rows: Rowset<'_>,
-        target: Option<&mut Target<'_>>,
-    ) -> Result<bool, Error> {
-        let (step, known, mut from) =
-            (&self.routine.steps[index], survey.known[index], [View::Level(0.0); MAX_OPERANDS]);
-        let operation = match (known.fate, step.work) {
-            // A spill past the strip would spoil the rest of a plane that is already filled.
-            (Fate::Level, _) if self.filled.contains(&index) => return Ok(false),
-            (Fate::Level, _) => {
-                from[0] = View::Level(known.range.low);
-                Operation::Copy
+        known: &[Known],
+        part: &Part<'_>,
+        pass: &mut Pass,
+    ) -> Result<usize, Error> {
+        let (slots, wiring) = (self.slots, &self.slots.of[index]);
+        let (mut operands, mut reads_rows) =
+            (&wiring.operands[..self.routine.steps[index].operands.len()], wiring.reads_rows);
+        let (memory, starts) = (&mut *self.memory, &mut *self.starts);
+        pass.operation = match (known[index].fate, self.routine.steps[index].work) {
+            (Fate::Compute, Work::Apply(operation)) => operation,
+            (Fate::Keep(operand), _)
+                if wiring.last_uses >> operand & 1 == 1 && !slots.is_plane(wiring.slot) =>
+            {
+                starts.swap(wiring.slot as usize, operands[usize::from(operand)] as usize);
+                return Ok(index);
             }
             (Fate::Keep(operand), _) => {
-                from[0] = self.view(step.operands[usize::from(operand)]);
+                operands = &operands[usize::from(operand)..];
                 Operation::Copy
             }
-            (Fate::Compute, Work::Apply(operation)) => {
-                from.iter_mut()
-                    .zip(&step.operands)
-                    .for_each(|(view, &operand)| *view = self.view(operand));
-                operation
+            // A spill past the strip would spoil the rest of a plane that is already filled.
+            (Fate::Level, _) if !self.filled.contains(&index) => {
+                (memory[slots.uniforms], operands, reads_rows) =
+                    (known[index].range.low, &[], false);
+                pass.from[0] = Source { start: slots.uniforms, is_level: true };
+                Operation::Copy
             }
             (Fate::Compute, Work::Position(axis)) => {
-                let start = self.view(index).rows(rows.strip, 0).0;
-                tile.positions(axis, rows.strip, &mut self.memory[start..][..rows.strip.len()]);
-                return Ok(false);
+                part.tile.positions(
+                    axis,
+                    part.strip.start_in(pitch_of(part.sides, part.varies)),
+                    &mut memory[starts[wiring.slot as usize]..][..part.strip.len()],
+                );
+                return Ok(index);
             }
             (Fate::Compute, Work::Sample(_) | Work::Grid(..)) => {
-                return self.sample(index, survey, tile, rows.strip).map(|()| false);
+                return self.sample(index, known, part).map(|()| index);
             }
-            _ => return Ok(false),
+            _ => return Ok(index),
         };
-        let is_written = target.is_some();
-        self.apply(
-            operation,
-            &from,
-            rows,
-            target.map_or(Destination::Own(self.view(index)), Destination::Caller),
-        );
-        Ok(is_written)
+        for (source, &slot) in pass.from.iter_mut().zip(operands) {
+            (source.start, source.is_level) =
+                (starts[slot as usize], (slot as usize) < slots.uniforms);
+        }
+        pass.pitches = reads_rows.then(|| {
+            [0, 1].map(|at| {
+                let varies = slots.varies(operands[at % operands.len()], part.varies);
+                pass.from[at].is_level = varies & 1 == 0;
+                pitch_of(part.sides, varies)
+            })
+        });
+        // The scalar back end is the definition, and takes each step by itself.
+        let mut last = index;
+        pass.tail = Tail::NONE;
+        while let Some(link) = slots
+            .of
+            .get(last + 1)
+            .and_then(|next| next.link)
+            .filter(|_| !matches!(self.batch.engine, Engine::Scalar))
+            && known[last + 1].fate == Fate::Compute
+            && pass.tail.take(link, memory)
+        {
+            last += 1;
+        }
+        pass.to = starts[slots.of[last].slot as usize];
+        lanes::apply(self.batch.engine, pass, memory);
+        Ok(last)
     }
 
-    fn sample(
-        &mut self,
-        index: usize,
-        survey: &Survey<'_>,
-        tile: &dyn Tile,
-        strip: &Strip,
-    ) -> Result<(), Error> {
+    #[inline(never)]
+    fn sample(&mut self, index: usize, known: &[Known], part: &Part<'_>) -> Result<(), Error> {
         let (routine, step) = (self.routine, &self.routine.steps[index]);
-        let (target, dimensions, strip) = match step.work {
+        let (target, dimensions, count) = match step.work {
             Work::Grid(..) if self.filled.contains(&index) => return Ok(()),
             Work::Grid(target, grid) => {
                 self.filled.push(index);
-                (target, routine.grids[grid].len(), Strip::whole(strip.size))
+                (target, routine.grids[grid].len(), part.sides.iter().product())
             }
-            Work::Sample(target) => (target, step.operands.len(), *strip),
+            Work::Sample(target) => (target, step.operands.len(), part.strip.len()),
             _ => return Ok(()),
         };
-        // A later strip may want a channel of a plane that this one does not.
-        let is_wanted = |&(next, _): &(usize, usize)| {
-            survey.known[next].uses > 0 || matches!(step.work, Work::Grid(..))
+        let is_whole = step.operands.is_empty();
+        let start_of = |machine: &Self, step: usize| {
+            if is_whole { machine.plane_of(step) } else { machine.start_of(step) }
         };
+        // A later strip may want a channel of a plane that this one does not.
+        let is_wanted = |&(next, _): &(usize, usize)| known[next].uses > 0 || is_whole;
         let is_point = matches!(target, code::Target::Noise(call) if self.batch.code.calls[call].call.is_point);
         let wants_all = is_point || routine.channels_of(index).any(|channel| is_wanted(&channel));
 
-        let (count, start) = (strip.len(), self.view(index).rows(&strip, 0).0);
-        let starts: ArrayVec<_, 3> =
-            step.operands.iter().map(|&operand| self.view(operand).rows(&strip, 0).0).collect();
+        let (start, starts) = (
+            start_of(self, index),
+            [0, 1, 2]
+                .map(|axis| step.operands.get(axis).map_or(0, |&operand| self.start_of(operand))),
+        );
         let (memory, mut out) = Around::new(&mut self.memory, start, count);
         if wants_all {
             self.channels.resize(self.channels.len().max((1 + dimensions) * count), 0.0);
             out = &mut self.channels[..(1 + dimensions) * count];
         }
-        if starts.is_empty() {
-            tile.sample_grid(index, wants_all, out)?;
+        if is_whole {
+            part.tile.sample_grid(index, wants_all, out)?;
         } else {
-            let axes: ArrayVec<_, 3> = starts.iter().map(|&start| memory.from(start)).collect();
-            tile.sample_points(target, &Points::new(&axes, 1, count)?, wants_all, out)?;
+            part.tile.sample_points(
+                target,
+                &Points::new(&starts.map(|start| memory.from(start))[..dimensions], 1, count)?,
+                wants_all,
+                out,
+            )?;
         }
-        for (step, channel) in [(index, 0)]
-            .into_iter()
-            .chain(routine.channels_of(index).filter(is_wanted))
-            .filter(|_| wants_all)
-        {
-            let start = self.view(step).rows(&strip, 0).0;
-            moves::pick(
-                self.batch.engine,
-                &self.channels[..(1 + dimensions) * count],
-                channel,
-                &mut self.memory[start..][..count],
-            );
+        if wants_all {
+            for (step, channel) in
+                [(index, 0)].into_iter().chain(routine.channels_of(index).filter(is_wanted))
+            {
+                let start = start_of(self, step);
+                moves::pick(
+                    self.batch.engine,
+                    &self.channels[..(1 + dimensions) * count],
+                    channel,
+                    &mut self.memory[start..][..count],
+                );
+            }
         }
         Ok(())
-    }
-
-    /// The strip is one long row, unless an operand or the caller's memory has rows that lie otherwise.
-    fn apply(
-        &mut self,
-        operation: Operation,
-        from: &[View; MAX_OPERANDS],
-        Rowset { strip, varies }: Rowset<'_>,
-        mut to: Destination<'_, '_>,
-    ) {
-        let is_joined = from.iter().all(|view| view.is_joined(varies))
-            && !matches!(&to, Destination::Caller(target) if !strip.is_joined_in(target.pitch));
-        let (mut rest, mut done) = (*strip, 0);
-        while let Some(part) = rest.take(strip.rows, !is_joined) {
-            let (width, count) =
-                if is_joined { (part.len(), 1) } else { (strip.size[0], part.rows) };
-            let (memory, mut rows) = match &mut to {
-                Destination::Own(view) => {
-                    let (memory, out) = Around::new(
-                        &mut self.memory,
-                        view.rows(&part, done).0,
-                        part.len() + MAX_LANES - 1,
-                    );
-                    (memory, Rows { out, width, count, pitch: width, is_final: false })
-                }
-                Destination::Caller(Target { floats, pitch }) => {
-                    let out = &mut floats[part.start_in(*pitch)..];
-                    (
-                        Around::all(&self.memory),
-                        Rows {
-                            out,
-                            width,
-                            count,
-                            pitch: if is_joined { width } else { pitch[0] },
-                            is_final: true,
-                        },
-                    )
-                }
-            };
-            let operands = from.each_ref().map(|view| match view {
-                View::Level(value) => {
-                    Operand { floats: std::slice::from_ref(value), pitch: 0, is_level: true }
-                }
-                _ => {
-                    let (start, pitch) = view.rows(&part, done);
-                    Operand {
-                        floats: memory.from(start),
-                        pitch,
-                        is_level: !is_joined && matches!(view, View::Plane(_, own) if own & 1 == 0),
-                    }
-                }
-            });
-            lanes::apply(self.batch.engine, operation, &operands, &mut rows);
-            done += part.len();
-        }
     }
 }

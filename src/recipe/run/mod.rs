@@ -14,12 +14,13 @@ mod one;
 mod points;
 mod scratch;
 mod slots;
+mod tail;
 mod tiling;
 mod view;
 
 pub(super) use batch::Batch;
 
-use super::bounds::{Known, Scene};
+use super::bounds::{Known, News, Scene};
 use super::code::{Code, Routine};
 use super::graph::{Graph, Range};
 use slots::Slots;
@@ -38,6 +39,8 @@ struct Plan {
     /// too small to pay for bounds of their own start from it. It is empty if there is no choice to make.
     anywhere: Vec<Known>,
     reach: f32,
+    /// Whether one point has anything to gain from choices.
+    learns_at_one: bool,
 }
 
 impl Compiled {
@@ -49,6 +52,11 @@ impl Compiled {
                 for_points: Slots::new(&routines.for_points),
                 for_grids: Slots::new(&routines.for_grids),
                 anywhere,
+                learns_at_one: routines
+                    .for_points
+                    .steps
+                    .iter()
+                    .any(|step| step.at_stake >= one::DEAR_AT_ONE),
                 reach,
             }
         });
@@ -66,7 +74,7 @@ fn known_anywhere(code: &Code, routine: &Routine) -> (f32, Vec<Known>) {
         let scene = Scene { code, uniforms: &code.constants, noises: None, reach };
         scene.bound(
             &mut scene.start(routine, &routine.results, &mut known),
-            &[Range::new(-reach, reach); 3],
+            (&[Range::new(-reach, reach); 3], News::Everything),
             &|_| None,
         );
         routine.results.iter().all(|&result| known[result].range.is_known())

@@ -1,12 +1,11 @@
-//! Moving a strip's rows out to the caller, and looking them over. The compiler vectorises these.
+//! Moving a strip's rows out to the caller, and looking them over.
 
 use super::view::Strip;
 use super::view::Target;
 use crate::constants::OUTSIDE_DOMAIN;
+use crate::kernel::parts::channels::side_by_side;
 use crate::recipe::graph::Range;
-use crate::simd::{Engine, prefetch};
-
-const CHUNK: usize = 16;
+use crate::simd::{Engine, F32, Simd, Task, prefetch};
 
 /// Which NaN an operation gives depends on the CPU.
 #[inline(always)]
@@ -71,35 +70,38 @@ pub(super) fn transpose(
 
 /// Gives every sample of a box the same floats.
 pub(super) fn fill(size: [usize; 3], sample: &[f32], target: &mut Target<'_>) {
-    let (strip, out) = target.as_rows(&Strip::whole(size), sample.len());
-    strip.for_each_row(target.pitch, |_, to| {
-        let row = &mut target.floats[out + to * sample.len()..][..strip.size[0] * sample.len()];
+    Strip::whole(size).for_each_run(target.pitch, |_, run| {
+        let run = &mut target.floats[run.start * sample.len()..run.end * sample.len()];
         match *sample {
-            [one] => row.fill(one),
-            _ => row.iter_mut().zip(sample.iter().cycle()).for_each(|(to, &from)| *to = from),
+            [one] => run.fill(one),
+            _ => run.iter_mut().zip(sample.iter().cycle()).for_each(|(to, &from)| *to = from),
         }
     });
 }
 
 /// Writes the outputs side by side.
 pub(super) fn write(engine: Engine, strip: &Strip, outputs: &[&[f32]], target: &mut Target<'_>) {
-    let (strip, first) = target.as_rows(strip, outputs.len());
-    let (strip, pitch, out) = (&strip, target.pitch, &mut target.floats[first..]);
+    let (pitch, out) = (target.pitch, &mut *target.floats);
     match *outputs {
         [a] => interleave(engine, strip, [a], pitch, out),
         [a, b] => interleave(engine, strip, [a, b], pitch, out),
         [a, b, c] => interleave(engine, strip, [a, b, c], pitch, out),
         [a, b, c, d] => interleave(engine, strip, [a, b, c, d], pitch, out),
-        _ => strip.for_each_row(pitch, |start, to| {
-            for (channel, output) in outputs.iter().enumerate() {
-                let places = out[to * outputs.len() + channel..].iter_mut().step_by(outputs.len());
-                output[start..][..strip.size[0]]
-                    .iter()
-                    .zip(places)
-                    .for_each(|(&from, to)| *to = settled(from));
-            }
-        }),
+        _ => one_by_one(strip, outputs, pitch, out),
     }
+}
+
+fn one_by_one(strip: &Strip, outputs: &[&[f32]], pitch: [usize; 2], out: &mut [f32]) {
+    strip.for_each_run(pitch, |start, run| {
+        for (channel, output) in outputs.iter().enumerate() {
+            let places =
+                out[run.start * outputs.len() + channel..].iter_mut().step_by(outputs.len());
+            output[start..][..run.len()]
+                .iter()
+                .zip(places)
+                .for_each(|(&from, to)| *to = settled(from));
+        }
+    });
 }
 
 fn interleave<const C: usize>(
@@ -109,25 +111,54 @@ fn interleave<const C: usize>(
     pitch: [usize; 2],
     out: &mut [f32],
 ) {
-    let (width, ahead) = (strip.size[0], strip.rows * pitch[0].max(strip.size[0]) * C);
-    engine.compile_for(
-        #[inline(always)]
-        move || {
-            strip.for_each_row(
-                pitch,
-                #[inline(always)]
-                |start, to| {
-                    let row = &mut out[to * C..][..width * C];
-                    // The next strip's lines then arrive while it is computed.
-                    (0..row.len()).step_by(CHUNK).for_each(|line| prefetch(row, ahead + line));
-                    let outputs = outputs.map(|output| &output[start..][..width]);
-                    for (index, sample) in
-                        row.as_chunks_mut::<C>().0[..width].iter_mut().enumerate()
-                    {
-                        *sample = outputs.map(|output| settled(output[index]));
-                    }
-                },
-            );
-        },
-    );
+    match strip.size[0] {
+        ..8 => one_by_one(strip, &outputs, pitch, out),
+        _ => engine.run_on_eight_lanes(Interleave { strip, outputs, pitch, out }),
+    }
+}
+
+struct Interleave<'a, const C: usize> {
+    strip: &'a Strip,
+    outputs: [&'a [f32]; C],
+    pitch: [usize; 2],
+    out: &'a mut [f32],
+}
+
+impl<const C: usize> Task for Interleave<'_, C> {
+    type Output = ();
+
+    fn scalar(self) {
+        one_by_one(self.strip, &self.outputs, self.pitch, self.out);
+    }
+
+    fn vector<S: Simd>(self, simd: S) {
+        let Self { strip, outputs, pitch, out } = self;
+        let ahead =
+            C * if strip.size[2] > 1 { strip.size[2] * pitch[1] } else { strip.size[1] * pitch[0] };
+        simd.enter(
+            #[inline(always)]
+            move || {
+                strip.for_each_run(
+                    pitch,
+                    #[inline(always)]
+                    |start, run| {
+                        let from = each!(channel in 0..C => &outputs[channel][start..][..run.len()]);
+let to = &mut out[run.start * C..run.end * C];
+                        // The last vector overlaps the one before.
+                        for vector in 0..run.len().div_ceil(S::LANES) {
+                            let at = (vector * S::LANES).min(run.len() - S::LANES);
+                            let values = each!(channel in 0..C => F32::load_whole(simd, &from[channel][at..]));
+                            // The next strip's lines then arrive while it is computed.
+                            (0..C.div_ceil(2)).for_each(|line| prefetch(to, ahead + at * C + 16 * line));
+                            let settled = each!(channel in 0..C => {
+                                let value = values[channel];
+                                value.equal(value).select(value, value.constant(OUTSIDE_DOMAIN))
+                            });
+                            side_by_side(settled, &mut to[at * C..]);
+                        }
+                    },
+                );
+            },
+        );
+    }
 }

@@ -7,10 +7,14 @@ use super::scratch::Scratch;
 use crate::recipe::bounds::{Fate, Known, Survey};
 use crate::recipe::code::{Routine, Target, Work};
 use crate::recipe::graph::{Id, MAX_OPERANDS, Operation, Range};
+use crate::simd::Engine;
 use arrayvec::ArrayVec;
 
 /// What a recipe of the usual size needs, so that it allocates nothing.
 pub(super) const USUAL_STEPS: usize = 256;
+
+/// A choice makes one point wait for its condition, so its sides must cost this much to be worth skipping.
+pub(super) const DEAR_AT_ONE: usize = 60;
 
 impl Batch<'_> {
     /// Writes as many of the chosen outputs' floats as fit.
@@ -55,7 +59,7 @@ impl Batch<'_> {
         } else {
             known.fill_with(routine.steps.len(), Known::NOTHING);
         }
-        let mut survey = Survey { routine, results, known };
+        let mut survey = Survey::new(routine, results, known);
         if !holds || results.len() < routine.results.len() {
             survey.count_uses();
         }
@@ -89,81 +93,100 @@ fn run(
         .iter_mut()
         .zip(&routine.uniforms)
         .for_each(|(value, &uniform)| *value = uniforms[uniform]);
-    let mut known = Scratch::new();
-    let is_plain = routine.watched.is_empty() && results.len() == routine.results.len();
-    let mut survey =
-        (!is_plain).then(|| batch.start_anywhere(index, results, size_of(position), &mut known));
-    for (at, step) in routine.steps.iter().enumerate().skip(first) {
-        let known = survey.as_ref().map(|survey| survey.known[at]);
-        match known.map_or((1, Fate::Compute), |known| (known.uses, known.fate)) {
-            (0, _) => continue,
-            (_, Fate::Keep(operand)) => values[at] = values[step.operands[usize::from(operand)]],
-            (_, Fate::Level) => values[at] = known.map_or(0.0, |known| known.range.low),
-            _ => compute(batch, routine, at, position, values),
-        }
-        if let Some(survey) = survey.as_mut().filter(|_| !step.choices.is_empty() && batch.skips) {
-            survey.learn(at, Range::point(values[at]), step.choices.clone());
-        }
-    }
+    let (mut known, learns) =
+        (Scratch::new(), batch.skips && batch.compiled.plans[index].learns_at_one);
+    let mut survey = (learns || results.len() < routine.results.len())
+        .then(|| batch.start_anywhere(index, results, size_of(position), &mut known));
+    // There, a floor is an instruction.
+    Engine::best_of_eight_lanes().compile_for(
+        #[inline(always)]
+        || {
+            for (at, step) in routine.steps.iter().enumerate().skip(first) {
+                let operand = |at: usize| values[step.operands[at]];
+                values[at] = match (
+                    survey.as_ref().map_or(&Known::NEEDED, |survey| &survey.known[at]),
+                    step.work,
+                ) {
+                    (Known { uses: 0, .. }, _) => continue,
+                    (Known { fate: Fate::Compute, .. }, Work::Apply(operation)) => {
+                        operation.value_of(operand)
+                    }
+                    (&Known { fate: Fate::Keep(kept), .. }, _) => operand(kept.into()),
+                    (Known { fate: Fate::Level, range, .. }, _) => range.low,
+                    (_, Work::Position(axis)) => position[axis],
+                    (_, Work::Sample(target)) => sample_step(batch, routine, at, target, values),
+                    _ => values[at],
+                };
+                if let Some(survey) =
+                    survey.as_mut().filter(|_| learns && step.at_stake >= DEAR_AT_ONE)
+                {
+                    survey.learn(at, Range::point(values[at]), step.choices.clone());
+                }
+            }
+        },
+    );
 }
 
+/// Returns the first channel, and leaves the others.
 #[inline(always)]
-fn compute(
+fn sample_step(
     batch: &Batch<'_>,
     routine: &Routine,
     index: usize,
-    position: &[f32],
+    target: Target,
     values: &mut [f32],
-) {
-    let (step, mut operands) = (&routine.steps[index], [0.0; MAX_OPERANDS]);
-    operands.iter_mut().zip(&step.operands).for_each(|(value, &operand)| *value = values[operand]);
-    match step.work {
-        Work::Position(axis) => values[index] = position[axis],
-        Work::Apply(operation) => values[index] = operation.value_in_line(operands),
-        Work::Sample(target) => {
-            let channels = sample(
-                batch,
-                target,
-                &operands[..step.operands.len()],
-                routine.channels_of(index).next().is_some(),
-            );
-            values[index] = channels[0];
-            routine.channels_of(index).for_each(|(next, channel)| values[next] = channels[channel]);
-        }
-        Work::Uniform | Work::Grid(..) | Work::Channel(_) => (),
-    }
+) -> f32 {
+    let operands = &routine.steps[index].operands;
+    let at = [values[operands[0]], values[operands[1]], values[operands[operands.len() - 1]]];
+    let mut channels = [f32::NAN; 4];
+    sample(
+        batch,
+        target,
+        &at[..operands.len()],
+        routine.channels_of(index).next().is_some(),
+        &mut channels,
+    );
+    routine.channels_of(index).for_each(|(next, channel)| values[next] = channels[channel]);
+    channels[0]
 }
 
-/// The first channel, and the others if they are wanted. A noise that refuses its settings gives NaN.
+/// Writes the first channel, and the others if they are wanted. A noise that refuses its settings writes nothing.
 #[inline(never)]
-pub(super) fn sample(batch: &Batch<'_>, target: Target, at: &[f32], wants_all: bool) -> [f32; 4] {
-    let mut channels = [f32::NAN; 4];
+pub(super) fn sample(
+    batch: &Batch<'_>,
+    target: Target,
+    at: &[f32],
+    wants_all: bool,
+    channels: &mut [f32; 4],
+) {
     match target {
         Target::Noise(call) => {
-            let (noise, is_point) = (batch.noise(call), batch.code.calls[call].call.is_point);
-            let _ = match wants_all || is_point {
+            let is_point = batch.code.calls[call].call.is_point;
+            let _ = batch.with_noise(call, |noise| match wants_all || is_point {
                 true => noise.with_channels(is_point, |calls| {
                     calls.write_one(at, &mut channels[..=at.len()])
                 }),
                 false => noise.calls().write_one(at, &mut channels[..1]),
-            };
-        }
-        Target::Coarse(body, cell) => {
-            let results = &batch.code.routines[body].for_points.results;
-            channels = coarse::between(at, |corner| {
-                let mut values = Scratch::new();
-                run(
-                    batch,
-                    body,
-                    results,
-                    &coarse::corner_of(at, cell, corner)[..at.len()],
-                    &mut values,
-                );
-                values[results[0]]
             });
         }
+        Target::Coarse(body, cell) => {
+            *channels = between_corners(batch, coarse::Body { routine: body, cell }, at)
+        }
     }
-    channels
+}
+
+#[inline(never)]
+fn between_corners(
+    batch: &Batch<'_>,
+    coarse::Body { routine, cell }: coarse::Body,
+    at: &[f32],
+) -> [f32; 4] {
+    let results = &batch.code.routines[routine].for_points.results;
+    coarse::between(at, |corner| {
+        let mut values = Scratch::new();
+        run(batch, routine, results, &coarse::corner_of(at, cell, corner)[..at.len()], &mut values);
+        values[results[0]]
+    })
 }
 
 fn negative_power(
@@ -179,7 +202,8 @@ fn negative_power(
         .iter()
         .map(|&value| Known { range: Range::point(value), ..Known::NOTHING })
         .collect();
-    let mut survey = Survey { routine, results, known: &mut known };
+    let mut survey = Survey::new(routine, results, &mut known);
+    survey.count_uses();
     let is_choice = |at: &usize| {
         matches!(
             routine.steps[*at].work,
@@ -187,7 +211,6 @@ fn negative_power(
         )
     };
     (0..values.len()).filter(is_choice).for_each(|at| survey.decide(at));
-    survey.count_uses();
     routine.steps.iter().zip(&known).filter(|(_, known)| known.uses > 0).find_map(|(step, _)| {
         let at: ArrayVec<_, MAX_OPERANDS> =
             step.operands.iter().map(|&operand| values[operand]).collect();

@@ -4,26 +4,19 @@ use super::batch::Batch;
 use super::machine::{Machine, Tile};
 use super::scratch::Scratch;
 use super::tiling::Tiling;
-use super::view::{Strip, Target};
+use super::view::Target;
 use super::{coarse, moves};
 use crate::error::{Error, require};
 use crate::layout::{Points, spans};
-use crate::recipe::bounds::Known;
+use crate::recipe::bounds::{Known, News, Survey};
 use crate::recipe::code::{self, Routine, Work};
 use crate::recipe::graph::Range;
 use crate::sample::{Budget, Options, Request};
 use arrayvec::ArrayVec;
 use std::sync::OnceLock;
 
-/// Bounding a step takes as long as computing so many samples of the cheapest operation.
-const BOUNDING: [usize; 2] = [80, 700];
 /// Where nothing is yet known to be needless, bounds get no more than one part in so many of the time.
 pub(super) const PATIENCE: usize = 40;
-
-/// What it costs to bound a step.
-pub(super) fn bounding_cost(work: Work) -> usize {
-    BOUNDING[usize::from(matches!(work, Work::Sample(_) | Work::Grid(..)))]
-}
 
 impl Batch<'_> {
     /// `out` must start with room for the chosen outputs' floats at each point.
@@ -38,7 +31,9 @@ impl Batch<'_> {
         let out = room(out, points.count(), results.len())?;
         if let Some(call) = lone_call(self, routine) {
             self.spend(call, points.count());
-            return self.noises()[call].calls().write_batch(Request::Points(points), options, out);
+            return self.with_noise(call, |noise| {
+                noise.calls().write_batch(Request::Points(points), options, out)
+            });
         }
         if out.is_empty() {
             return Ok(());
@@ -81,13 +76,13 @@ impl Batch<'_> {
         wants_all: bool,
         out: &mut [f32],
     ) -> Result<(), Error> {
-        let (noise, options) = (&self.noises()[call], self.one_thread());
-        match wants_all {
+        let options = self.one_thread();
+        self.with_noise(call, |noise| match wants_all {
             true => noise.with_channels(self.code.calls[call].call.is_point, |calls| {
                 calls.write_batch(at, &options, out)
-            })?,
-            false => noise.calls().write_batch(at, &options, out)?,
-        }
+            }),
+            false => noise.calls().write_batch(at, &options, out),
+        })?;
         self.spend(call, out.len() / if wants_all { 1 + at.dimensions() } else { 1 });
         Ok(())
     }
@@ -124,7 +119,7 @@ impl Tile for Stretch<'_> {
         [self.points.count(), 1, 1]
     }
 
-    fn positions(&self, axis: usize, _: &Strip, out: &mut [f32]) {
+    fn positions(&self, axis: usize, _: usize, out: &mut [f32]) {
         self.points.copy_axis(axis, out);
     }
 
@@ -167,8 +162,7 @@ pub(super) fn fill(
         (&batch.code.routines[index].for_points, &batch.compiled.plans[index].for_points);
     let mut machine =
         Machine::new(batch, routine, slots, Tiling::for_points(routine, slots, points.count()));
-    let bounding: usize =
-        routine.steps[routine.uniforms.len()..].iter().map(|step| bounding_cost(step.work)).sum();
+    let bounding = routine.bounding;
     let strip = machine.tiling.tile[0];
     // Long enough for its bounds to cost little.
     let length = (PATIENCE * bounding / (routine.cost + 1)).next_multiple_of(strip).max(strip);
@@ -178,15 +172,14 @@ pub(super) fn fill(
         let is_bounded = batch.skips
             && routine.can_skip
             && stretch.len() * routine.cost >= PATIENCE / 2 * bounding;
-        let region = if is_bounded || !routine.watched.is_empty() {
-            region_of(batch, &part)
-        } else {
-            [Range::ANY; 3]
-        };
+        let may_learn = (stretch.len() + 16).saturating_mul(routine.cost) >= Survey::LEARNING
+            && !routine.watched.is_empty();
+        let region =
+            if is_bounded || may_learn { region_of(batch, &part) } else { [Range::ANY; 3] };
         let mut survey = if is_bounded {
             known.fill_with(routine.steps.len(), Known::NOTHING);
             let mut survey = batch.scene().start(routine, results, &mut known);
-            batch.scene().bound(&mut survey, &region, &|_| None);
+            batch.scene().bound(&mut survey, (&region, News::Everything), &|_| None);
             survey
         } else {
             batch.start_anywhere(

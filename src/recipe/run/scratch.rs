@@ -19,7 +19,10 @@ impl<T: Copy, const FEW: usize> Scratch<T, FEW> {
     #[inline(always)]
     pub fn fill_with(&mut self, count: usize, value: T) {
         if count <= FEW {
-            self.few.extend(std::iter::repeat_n(value, count));
+            // Whole copies are many times as fast as pushing each.
+            const { assert!(FEW.is_multiple_of(32)) };
+            while self.few.len() < count && self.few.try_extend_from_slice(&[value; 32]).is_ok() {}
+            self.few.truncate(count);
         } else {
             self.many = vec![value; count];
         }

@@ -5,15 +5,26 @@ use crate::layout::even_part;
 use crate::recipe::code::Routine;
 use crate::recipe::graph::Varies;
 use crate::simd::MAX_LANES;
+use std::ops::Range;
 
 /// Floats in all the planes: they should stay in the second-level cache.
-const PLANES: usize = 80 << 10;
+const PLANES: usize = 96 << 10;
 /// Floats in all the registers, unless that would leave strips short.
 const REGISTERS: usize = 16 << 10;
 const LONGEST_ROW: usize = 256;
 const LONGEST_STRIP: usize = 2048;
 /// Where there are choices to make, each strip makes its own.
 const LONGEST_CHOOSING_STRIP: usize = 1024;
+
+/// A last part that is less than one in so many of the others joins the one before.
+const SLIVER: usize = 4;
+
+/// A side in parts of about that length.
+pub(super) fn parts(side: usize, length: usize) -> impl Iterator<Item = Range<usize>> + Clone {
+    let count = side.saturating_sub(length / SLIVER).div_ceil(length).max(1);
+    (0..count)
+        .map(move |part| part * length..if part + 1 == count { side } else { (part + 1) * length })
+}
 
 /// The sides of the part of a box that a value varies over.
 #[inline]
@@ -65,14 +76,21 @@ impl Tiling {
                     .min(size[axis])
             })
         };
+        let largest = |tile: [usize; 3]| {
+            [0, 1, 2].map(|axis| size[axis].min(tile[axis] + tile[axis] / SLIVER))
+        };
         let mut most = if size[2] == 1 { [LONGEST_ROW, 256, 1] } else { [128, 256, 16] };
+        // Points share more cells where their rows are short.
+        if 2 * routine.warped > routine.cost {
+            most[0] = if size[2] == 1 { 32 } else { 16 };
+        }
         // The axis to halve, and how short it may become, in the order that costs least.
         for (axis, least) in [(2, 8), (1, 64), (0, 64), (1, 32), (2, 4), (0, 32), (1, 8)] {
-            while most[axis] > least && floats(fitted(most)) > PLANES {
+            while most[axis] > least && floats(largest(fitted(most))) > PLANES {
                 most[axis] /= 2;
             }
         }
-        Self::new(routine, slots, fitted(most))
+        Self { tile: fitted(most), ..Self::new(routine, slots, largest(fitted(most))) }
     }
 
     fn new(routine: &Routine, slots: &Slots, tile: [usize; 3]) -> Self {

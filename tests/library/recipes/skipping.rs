@@ -1,6 +1,7 @@
 //! Bounds hold every sample, and skipping changes no bit. The scalar back end skips nothing, so it is the witness.
 
 use super::worlds;
+use crate::cases::cases;
 use crate::subject::{
     Outputs, Samples, Subject, UNTOUCHED, assert_same_bits, every_backend, separate,
 };
@@ -38,7 +39,8 @@ fn for_each_world(count: u64, samples: u32, mut visit: impl FnMut(Recipe<'_>, Sa
 #[test]
 fn bounds_hold_every_sample_and_could_not_be_much_tighter() {
     let (mut known, mut tight) = (0, 0);
-    for_each_world(6000, 3000, |recipe, grid| {
+    let count = cases(6000);
+    for_each_world(count, 3000, |recipe, grid| {
         let (bounds, samples) =
             (bounds(&recipe, &grid), Outputs(recipe).baked(&grid, &Options::default()).unwrap());
         assert!(holds(&bounds, &samples), "{bounds:?} on {grid:?} of {recipe:?}");
@@ -50,14 +52,15 @@ fn bounds_hold_every_sample_and_could_not_be_much_tighter() {
             bounds.iter().all(|end| end.is_finite()) && !holds(&Vec::from_iter(narrowed), &samples),
         );
     });
-    assert!(known > 4800, "only {known} were finite");
-    assert!(tight > 600, "bounds a tenth narrower were noticed only {tight} times");
+    assert!(known > count as usize * 4 / 5, "only {known} were finite");
+    assert!(tight > count as usize / 10, "bounds a tenth narrower were noticed only {tight} times");
 }
 
 #[test]
 fn skipping_changes_no_bit() {
     let mut skipped_much = 0;
-    for_each_world(700, 9000, |recipe, grid| {
+    let count = cases(700);
+    for_each_world(count, 9000, |recipe, grid| {
         let (subject, axes) = (Outputs(recipe), grid.axes());
         let expected =
             subject.baked(&grid, &Options::default().with_backend(Backend::Scalar)).unwrap();
@@ -84,7 +87,10 @@ fn skipping_changes_no_bit() {
         };
         skipped_much += usize::from(share.unwrap() > 0.25);
     });
-    assert!(skipped_much > 70, "only {skipped_much} skipped a quarter of their noise");
+    assert!(
+        skipped_much > count as usize / 10,
+        "only {skipped_much} skipped a quarter of their noise"
+    );
 }
 
 #[test]
@@ -97,7 +103,7 @@ fn the_gallerys_worlds_keep_their_bits_under_their_own_loads() {
         (include_str!("../../../recipes/eroded.noise"), 2, [65, 65, 1], 4.0, -50_000..50_000),
     ] {
         let (program, mut random) = (Program::new(text).unwrap(), Rng::with_seed(1));
-        for _ in 0..6 {
+        for _ in 0..cases(6) {
             let grid = Samples {
                 start: [random.i32(-6400..6400), random.i32(y.clone()), random.i32(-6400..6400)],
                 ..Samples::new(dimensions, size, step)

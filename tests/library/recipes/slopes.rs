@@ -1,6 +1,7 @@
 //! Slopes are those that differences show, and have the same bits in every call.
 
 use super::worlds;
+use crate::cases::cases;
 use crate::subject::{UNTOUCHED, assert_same_bits, every_backend, separate};
 use fastrand::Rng;
 use isonoise::{Differentiable, Error, Noise, Options, Program};
@@ -10,7 +11,7 @@ fn they_match_differences() {
     const STEP: f32 = 1.0 / 64.0;
 
     let (mut tried, mut creased) = (0, 0);
-    for seed in 0..1500 {
+    for seed in 0..cases(1500) {
         let random = &mut Rng::with_seed(seed);
         let program = Program::new(worlds::text(random, false)).unwrap();
         let recipe = program.recipe().with_output_mask(1);
@@ -47,7 +48,7 @@ fn they_match_differences() {
 
 #[test]
 fn every_call_gives_the_same_bits_and_the_plain_calls_values() {
-    for seed in 0..250 {
+    for seed in 0..cases(250) {
         let random = &mut Rng::with_seed(seed);
         let program = Program::new(worlds::text(random, false)).unwrap();
         let (recipe, grid) =

@@ -1302,6 +1302,7 @@ namespace Isonoise
         Simplex = 10,
         SimplexWithGradient = 11,
         Recipe = 12,
+        RecipeWithGradient = 13,
     }
 
     /// <summary>

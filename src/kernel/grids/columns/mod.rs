@@ -54,8 +54,18 @@ pub(in crate::kernel) trait ColumnLayer<S: Simd, const C: usize>: Copy {
         let z = if D == 3 { self.between(2, position[D - 1]) } else { x };
         let low = self.pillars(&x, y.keys[0], z.keys);
         let high = self.pillars(&x, y.keys[1], z.keys);
-        let (x, z) = (x.fade, z.fade);
-        self.sample(&self.band([self.edge(low, x, z), self.edge(high, x, z)], x, z), y.fade)
+        self.between_rows([low, high], [x.fade, y.fade, z.fade])
+    }
+
+    /// The rest of that, once the cell's low and high lattice rows are hashed.
+    #[inline(always)]
+    fn between_rows<const D: usize>(
+        &self,
+        [low, high]: [Self::Pillars; 2],
+        fades: [Fade<S>; D],
+    ) -> [F32<S>; C] {
+        let (x, z) = (fades[0], fades[D - 1]);
+        self.sample(&self.band([self.edge(low, x, z), self.edge(high, x, z)], x, z), fades[1])
     }
 }
 

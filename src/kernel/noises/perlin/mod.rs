@@ -6,8 +6,7 @@ mod sloped;
 
 use crate::kernel::grids::columns;
 use crate::kernel::parts::blend::Shaped;
-use crate::kernel::points::fractal;
-use crate::kernel::points::styled;
+use crate::kernel::points::{cells, fractal, styled};
 use crate::kernel::{Kernel, One};
 use crate::layout::Layout;
 use crate::noise::{Fractal, MAX_OCTAVES, PerlinPlan, WithGradient};
@@ -28,6 +27,10 @@ pub(super) fn each_layer<S: Simd>(
 }
 
 impl Kernel for PerlinPlan {
+    fn vectors_in_step(&self) -> usize {
+        2
+    }
+
     #[inline(always)]
     fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
         match position.len() {
@@ -38,8 +41,12 @@ impl Kernel for PerlinPlan {
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         Shaped::with(&self.0, |layers| match axes.len() {
-            2 => fractal::points::<_, Plain<_, 2>, 2, 1>(simd.interleaved(), layers, axes, out),
-            _ => fractal::points::<_, Plain<_, 3>, 3, 1>(simd, layers, axes, out),
+            2 => {
+                cells::of_layer!(Plain<_, 2>, 2, 1, tiles: true, ((simd, simd.interleaved(), simd.interleaved()), layers, axes, out))
+            }
+            _ => {
+                cells::of_layer!(Plain<_, 3>, 3, 1, tiles: true, ((simd, simd.interleaved(), simd), layers, axes, out))
+            }
         });
     }
 
@@ -66,8 +73,12 @@ impl Kernel for WithGradient<'_, PerlinPlan> {
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         Shaped::with(&self.plan.0, |layers| match axes.len() {
-            2 => fractal::points::<S, Sloped<S, 2>, 2, 3>(simd, layers, axes, out),
-            _ => fractal::points::<S, Sloped<S, 3>, 3, 4>(simd, layers, axes, out),
+            2 => {
+                cells::of_layer!(Sloped<_, 2>, 2, 3, tiles: true, ((simd, simd, simd), layers, axes, out))
+            }
+            _ => {
+                cells::of_layer!(Sloped<_, 3>, 3, 4, tiles: true, ((simd, simd, simd), layers, axes, out))
+            }
         });
     }
 

@@ -1,9 +1,10 @@
 //! A layer's value.
 
-use super::ramps::{AlongX, Crossing, Edge, Pillars, gradients};
+use super::ramps::{AlongX, Crossing, Edge, Pillars, Ramps, gradients};
 use crate::kernel::grids::columns::{ColumnLayer, ValueBand};
 use crate::kernel::parts::keys::{LayerLanes, Seeded};
 use crate::kernel::parts::lattice::{Between, Fade};
+use crate::kernel::points::cells::CellLayer;
 use crate::kernel::points::fractal::FractalLayer;
 use crate::noise::Layer;
 use crate::simd::{F32, Simd, U32};
@@ -75,5 +76,25 @@ impl<S: Simd, const D: usize> FractalLayer<S, 1> for Plain<S, D> {
     #[inline(always)]
     fn at<const N: usize>(&self, position: [F32<S>; N]) -> [F32<S>; 1] {
         self.through_band(position)
+    }
+}
+
+impl<S: Simd, const D: usize> CellLayer<S, D, 1> for Plain<S, D> {
+    type Cells = Ramps;
+
+    #[inline(always)]
+    fn within(
+        &self,
+        place: [F32<S>; D],
+        cell: [F32<S>; D],
+        corner: impl Fn(usize) -> [F32<S>; 3],
+    ) -> [F32<S>; 1] {
+        let fades = each!(axis in 0..D => Fade::quintic(place[axis] - cell[axis]));
+        let along = AlongX::new(fades[0], self.0.weight);
+        let low = along.pillars::<D>([corner(0), corner(1)], [corner(4), corner(5)]);
+        self.between_rows(
+            [low, along.pillars::<D>([corner(2), corner(3)], [corner(6), corner(7)])],
+            fades,
+        )
     }
 }

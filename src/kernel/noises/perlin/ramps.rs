@@ -5,7 +5,8 @@ use crate::constants::shifted::SIGN;
 use crate::kernel::grids::columns::ValueBand;
 use crate::kernel::parts::keys::{mixed, signed_by};
 use crate::kernel::parts::lattice::Fade;
-use crate::simd::{F32, Simd, U32};
+use crate::kernel::points::cells::Cells;
+use crate::simd::{Entries, F32, Simd, U32};
 
 /// The gradients of two neighbours along x, with these keys.
 #[inline(always)]
@@ -14,6 +15,19 @@ pub(super) fn gradients<S: Simd, const D: usize>(
     others: U32<S>,
 ) -> [[F32<S>; 3]; 2] {
     [gradient::<S, D>(mixed(x[0] ^ others)), gradient::<S, D>(mixed(x[1] ^ others))]
+}
+
+pub(super) struct Ramps;
+
+impl<const D: usize> Cells<D> for Ramps {
+    const NUMBERS: usize = D;
+    const ENTRIES: Entries = Entries::Short;
+
+    #[inline(always)]
+    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
+        const { assert!(SIZE_BITS & 0xffff == 0) };
+        gradient::<S, D>(mixed(key))
+    }
 }
 
 #[inline(always)]

@@ -3,16 +3,25 @@
 //! The blends are linear, so a derivative along x or z goes through the later ones as the value does.
 
 use super::plain::Plain;
-use super::ramps::{AlongX, Crossing, Edge, Pillars};
+use super::ramps::{AlongX, Crossing, Edge, Pillars, Ramps};
 use crate::kernel::grids::columns::{ColumnLayer, ValueBand};
 use crate::kernel::parts::keys::{LayerLanes, Seeded};
 use crate::kernel::parts::lattice::{Between, Fade};
+use crate::kernel::points::cells::CellLayer;
 use crate::kernel::points::fractal::FractalLayer;
 use crate::noise::Layer;
 use crate::simd::{F32, Simd, U32};
 
 #[derive(Clone, Copy)]
 pub(super) struct Sloped<S: Simd, const D: usize>(Plain<S, D>);
+
+impl<S: Simd, const D: usize> Sloped<S, D> {
+    #[inline(always)]
+    fn of_row(&self, x: Fade<S>, near: [[F32<S>; 3]; 2], far: [[F32<S>; 3]; 2]) -> [Pillars<S>; 2] {
+        let (plain, sloped) = (AlongX::new(x, self.0.0.weight), AlongX::sloped(x, self.0.0.weight));
+        [plain.pillars::<D>(near, far), sloped.pillars::<D>(near, far)]
+    }
+}
 
 /// Each part holds that of the value, then of the derivative along x, then along z.
 impl<S: Simd, const D: usize, const C: usize> ColumnLayer<S, C> for Sloped<S, D> {
@@ -39,9 +48,8 @@ impl<S: Simd, const D: usize, const C: usize> ColumnLayer<S, C> for Sloped<S, D>
 
     #[inline(always)]
     fn pillars(&self, x: &Between<S>, y: U32<S>, z: [U32<S>; 2]) -> Self::Pillars {
-        let ([near, far], weight) = (Plain::<S, D>::corners(x, y, z), self.0.0.weight);
-        let (plain, sloped) = (AlongX::new(x.fade, weight), AlongX::sloped(x.fade, weight));
-        [plain.pillars::<D>(near, far), sloped.pillars::<D>(near, far)]
+        let [near, far] = Plain::<S, D>::corners(x, y, z);
+        self.of_row(x.fade, near, far)
     }
 
     #[inline(always)]
@@ -74,5 +82,24 @@ impl<S: Simd, const D: usize, const C: usize> FractalLayer<S, C> for Sloped<S, D
     #[inline(always)]
     fn at<const N: usize>(&self, position: [F32<S>; N]) -> [F32<S>; C] {
         self.through_band(position)
+    }
+}
+
+impl<S: Simd, const D: usize, const C: usize> CellLayer<S, D, C> for Sloped<S, D> {
+    type Cells = Ramps;
+
+    #[inline(always)]
+    fn within(
+        &self,
+        place: [F32<S>; D],
+        cell: [F32<S>; D],
+        corner: impl Fn(usize) -> [F32<S>; 3],
+    ) -> [F32<S>; C] {
+        let fades = each!(axis in 0..D => Fade::quintic(place[axis] - cell[axis]));
+        let low = self.of_row(fades[0], [corner(0), corner(1)], [corner(4), corner(5)]);
+        self.between_rows(
+            [low, self.of_row(fades[0], [corner(2), corner(3)], [corner(6), corner(7)])],
+            fades,
+        )
     }
 }

@@ -3,8 +3,9 @@
 use crate::constants::seeded::CELL;
 use crate::constants::simplex::{COUNTER, Skew, THIRD};
 use crate::kernel::parts::keys::{LayerLanes, mixed, signed_by};
+use crate::kernel::points::cells::{CellLayer, Cells};
 use crate::kernel::points::fractal::FractalLayer;
-use crate::simd::{F32, Simd, U32};
+use crate::simd::{Entries, F32, Mask, Simd, U32};
 
 /// The gradient of the lattice point with this folded key.
 #[inline(always)]
@@ -63,13 +64,16 @@ impl<S: Simd> Falloff<S> {
 #[derive(Clone, Copy)]
 pub(super) struct Corners<S: Simd>(LayerLanes<S>);
 
-impl<S: Simd> Corners<S> {
-    /// The value before its weight, and its slopes in cells.
+/// The way from a cell's first corner, and for each corner between that and the last, the axes that it has stepped along.
+#[derive(Clone, Copy)]
+struct Path<S: Simd, const D: usize> {
+    way: [F32<S>; D],
+    stepped: [[Mask<S>; 3]; 2],
+}
+
+impl<S: Simd, const D: usize> Path<S, D> {
     #[inline(always)]
-    pub fn bare<const D: usize, const C: usize>(&self, place: [F32<S>; D]) -> [F32<S>; C] {
-        let Skew { stretch, pull, .. } = const { Skew::of(D) };
-        let first = point_below(place);
-        let keys = each!(axis in 0..D => self.0.keys(axis).folded_pair(counted(first[axis])));
+    fn new(place: [F32<S>; D], first: [F32<S>; D]) -> Self {
         let start = place_of(first);
         let way = each!(axis in 0..D => place[axis] - start[axis]);
 
@@ -83,21 +87,24 @@ impl<S: Simd> Corners<S> {
                 (z.less_or_equal(x), x.less(z), z.less_or_equal(y), y.less(z));
             [[x_y & x_z, y_x & y_z, z_x & z_y], [x_y | x_z, y_x | y_z, z_x | z_y]]
         };
+        Self { way, stepped }
+    }
 
-        let mut total = corner::<S, D, C>(each!(axis in 0..D => keys[axis][0]), way);
+    /// What the corners give, in cells. `gradient` takes a corner's number, from 0 to `D`.
+    #[inline(always)]
+    fn sum<const C: usize>(&self, gradient: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; C] {
+        let (Skew { stretch, pull, .. }, Self { way, stepped }) = (const { Skew::of(D) }, *self);
+        let mut total = corner::<S, D, C>(gradient(0), way);
         unrolled!(for before in 0..D {
-            let back = (before + 1) as f32 * pull;
-            let (mut key, mut moved) = (each!(axis in 0..D => keys[axis][1]), way);
+            let (back, mut moved) = ((before + 1) as f32 * pull, way);
             unrolled!(for axis in 0..D {
-                let mut step = x.constant(back - stretch);
+                let mut step = way[0].constant(back - stretch);
                 if before + 1 < D {
-                    let stepped = stepped[before % 2][axis];
-                    key[axis] = stepped.select_ints(key[axis], keys[axis][0]);
-                    step = stepped.select(step, x.constant(back));
+                    step = stepped[before % 2][axis].select(step, step.constant(back));
                 }
                 moved[axis] = way[axis] + step;
             });
-            let given = corner::<S, D, C>(key, moved);
+            let given = corner::<S, D, C>(gradient(before + 1), moved);
             for channel in 0..C {
                 total[channel] = total[channel] + given[channel];
             }
@@ -106,13 +113,93 @@ impl<S: Simd> Corners<S> {
     }
 }
 
+impl<S: Simd> Corners<S> {
+    /// The value before its weight, and its slopes in cells.
+    #[inline(always)]
+    pub fn bare<const D: usize, const C: usize>(&self, place: [F32<S>; D]) -> [F32<S>; C] {
+        let first = point_below(place);
+        let (keys, path) = (
+            each!(axis in 0..D => <Points as Cells<D>>::keys(&self.0, axis, first[axis])),
+            Path::new(place, first),
+        );
+        path.sum(
+            #[inline(always)]
+            |step| {
+                let shares = each!(axis in 0..D => match step {
+                    0 => keys[axis][0],
+                    _ if step == D => keys[axis][1],
+                    _ => path.stepped[(step - 1) % 2][axis].select_ints(keys[axis][1], keys[axis][0]),
+                });
+                gradient::<S, D>(shares[0] ^ if const { D == 3 } { shares[1] ^ shares[D - 1] } else { shares[1] })
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn weighted<const C: usize>(&self, bare: [F32<S>; C]) -> [F32<S>; C] {
+        let LayerLanes { weight, frequency, .. } = self.0;
+        each!(channel in 0..C => bare[channel] * if channel == 0 { weight } else { weight * frequency })
+    }
+}
+
+pub(super) struct Points;
+
+impl<const D: usize> Cells<D> for Points {
+    const NUMBERS: usize = D;
+    const ENTRIES: Entries = Entries::Whole;
+    const LEAST_TABLE: usize = if D == 3 { 16 } else { 2 };
+
+    #[inline(always)]
+    fn cell<S: Simd>(place: [F32<S>; D]) -> [F32<S>; D] {
+        point_below(place)
+    }
+
+    #[inline(always)]
+    fn keys<S: Simd>(layer: &LayerLanes<S>, axis: usize, cell: F32<S>) -> [U32<S>; 2] {
+        layer.without_period().keys(axis).folded_pair(counted(cell))
+    }
+
+    #[inline(always)]
+    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
+        gradient::<S, D>(key)
+    }
+}
+
+impl<S: Simd, const D: usize, const C: usize> CellLayer<S, D, C> for Corners<S> {
+    type Cells = Points;
+
+    #[inline(always)]
+    fn within(
+        &self,
+        place: [F32<S>; D],
+        cell: [F32<S>; D],
+        corner: impl Fn(usize) -> [F32<S>; 3],
+    ) -> [F32<S>; C] {
+        let path @ Path { stepped: [[x, y, _], [later_x, later_y, _]], .. } =
+            Path::new(place, cell);
+        self.weighted(path.sum(
+            #[inline(always)]
+            |step| match (step, D) {
+                (1, 2) => either(x, corner(1), corner(2)),
+                (1, _) => either(x, corner(1), either(y, corner(2), corner(4))),
+                (2, 3) => either(later_x, either(later_y, corner(3), corner(5)), corner(6)),
+                _ => corner((1 << step) - 1),
+            },
+        ))
+    }
+}
+
+#[inline(always)]
+fn either<S: Simd>(mask: Mask<S>, yes: [F32<S>; 3], no: [F32<S>; 3]) -> [F32<S>; 3] {
+    each!(axis in 0..3 => mask.select(yes[axis], no[axis]))
+}
+
 #[inline(always)]
 fn corner<S: Simd, const D: usize, const C: usize>(
-    keys: [U32<S>; D],
+    g: [F32<S>; 3],
     way: [F32<S>; D],
 ) -> [F32<S>; C] {
-    let key = keys[0] ^ if const { D == 3 } { keys[1] ^ keys[D - 1] } else { keys[1] };
-    let (g, [x, y, z]) = (gradient::<S, D>(key), [way[0], way[1], way[D - 1]]);
+    let [x, y, z] = [way[0], way[1], way[D - 1]];
     let reach = x.constant(const { Skew::of(D).reach });
     let (room, ramp) = match const { D == 3 } {
         true => ((reach - z * z) - x * x, g[2] * z + g[0] * x),
@@ -134,9 +221,8 @@ impl<S: Simd, const C: usize> FractalLayer<S, C> for Corners<S> {
 
     #[inline(always)]
     fn at<const D: usize>(&self, position: [F32<S>; D]) -> [F32<S>; C] {
-        let LayerLanes { weight, frequency, .. } = self.0;
-        let bare =
-            self.bare::<D, C>(each!(axis in 0..D => self.0.coordinate(axis, position[axis])));
-        each!(channel in 0..C => bare[channel] * if channel == 0 { weight } else { weight * frequency })
+        self.weighted(
+            self.bare::<D, C>(each!(axis in 0..D => self.0.coordinate(axis, position[axis]))),
+        )
     }
 }

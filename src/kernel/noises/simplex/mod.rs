@@ -8,8 +8,7 @@ mod tiles;
 
 use crate::kernel::grids::over_grid::over_grid;
 use crate::kernel::parts::blend::Shaped;
-use crate::kernel::points::fractal;
-use crate::kernel::points::styled;
+use crate::kernel::points::{cells, fractal, styled};
 use crate::kernel::{Kernel, One, grid_as_points};
 use crate::layout::Layout;
 use crate::noise::{Fractal, MAX_OCTAVES, SimplexPlan, WithGradient};
@@ -19,9 +18,11 @@ use corners::Corners;
 fn points<S: Simd>(simd: S, layers: (&Fractal, Shaped<'_>), axes: &[&[f32]], out: &mut [f32]) {
     match axes.len() {
         2 => {
-            fractal::points_if::<_, Corners<_>, 2, 1, false>(simd.interleaved(), layers, axes, out)
+            cells::of_layer!(Corners<_>, 2, 1, tiles: false, ((simd, simd.interleaved(), simd.interleaved()), layers, axes, out))
         }
-        _ => fractal::points_if::<_, Corners<_>, 3, 1, false>(simd, layers, axes, out),
+        _ => {
+            cells::of_layer!(Corners<_>, 3, 1, tiles: false, ((simd, simd.interleaved(), simd), layers, axes, out))
+        }
     }
 }
 
@@ -38,6 +39,10 @@ pub(super) fn each_layer<S: Simd>(
 }
 
 impl Kernel for SimplexPlan {
+    fn vectors_in_step(&self) -> usize {
+        2
+    }
+
     #[inline(always)]
     fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
         match position.len() {
@@ -74,8 +79,12 @@ impl Kernel for WithGradient<'_, SimplexPlan> {
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         Shaped::with(&self.plan.0, |layers| match axes.len() {
-            2 => fractal::points_if::<S, Corners<S>, 2, 3, false>(simd, layers, axes, out),
-            _ => fractal::points_if::<S, Corners<S>, 3, 4, false>(simd, layers, axes, out),
+            2 => {
+                cells::of_layer!(Corners<_>, 2, 3, tiles: false, ((simd, simd, simd), layers, axes, out))
+            }
+            _ => {
+                cells::of_layer!(Corners<_>, 3, 4, tiles: false, ((simd, simd, simd), layers, axes, out))
+            }
         });
     }
 

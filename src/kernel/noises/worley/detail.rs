@@ -3,25 +3,34 @@
 //! Both need to know which cells win, and not only how far their points are. So each lane keeps a *tag* beside each
 //! measure: the cell's steps from the lane's own, packed so that tags order as cells do in a tie.
 
+use super::candidates::{Candidates, Hashed};
+use super::neighbours::{self, Place};
 use super::scale;
 use super::search::{MARGIN, Step, moving_offset, offset, value};
 use crate::constants::seeded::CELL;
 use crate::constants::shifted::SIGN;
 use crate::kernel::parts::keys::AxisKeys;
 use crate::kernel::parts::nearest::{Euclidean, Measure, by_metric};
+use crate::kernel::points::neighbours::{BLOCK, BLOCKS, for_each_run, seem_near};
+use crate::kernel::points::{Onto, Shape};
 use crate::kernel::{Kernel, One, grid_as_points, points};
 use crate::layout::Layout;
 use crate::noise::{Layer, Metric, Plan, WorleyDetail, WorleyOutput, WorleyPlan, WorleyWorld};
 use crate::simd::{F32, Simd, U32};
+use arrayvec::ArrayVec;
 
 /// A tag holds each step plus this, in four bits. No search goes as far.
 const MIDDLE: usize = 8;
+/// That have candidates.
+const MOST_LAYERS: usize = 4;
 
 /// Where a vector of positions lies in a layer.
 #[derive(Clone, Copy)]
 struct Home<'a, S: Simd, const D: usize> {
     plan: &'a WorleyPlan,
     layer: &'a Layer,
+    /// If they are known, no other point matters.
+    candidates: Option<&'a Candidates>,
     cell: [F32<S>; D],
     within: [F32<S>; D],
 }
@@ -34,11 +43,17 @@ struct Held<S: Simd> {
 
 impl<'a, S: Simd, const D: usize> Home<'a, S, D> {
     #[inline(always)]
-    fn new(plan: &'a WorleyPlan, layer: &'a Layer, position: [F32<S>; D]) -> Self {
+    fn new(
+        plan: &'a WorleyPlan,
+        layer: &'a Layer,
+        candidates: Option<&'a Candidates>,
+        position: [F32<S>; D],
+    ) -> Self {
         let place = each!(axis in 0..D => position[axis] * layer.frequency + layer.shift[axis]);
         Self {
             plan,
             layer,
+            candidates,
             cell: each!(axis in 0..D => place[axis].floor()),
             within: each!(axis in 0..D => place[axis].frac()),
         }
@@ -85,11 +100,33 @@ impl<'a, S: Simd, const D: usize> Home<'a, S, D> {
         by_metric!(self.plan.metric, M => M::root(measure))
     }
 
-    /// The `K` cells with the least scores. A score is a measure, or else is that of the border with `nearest`.
+    /// A point's measure, or else that of its border with `nearest`.
+    #[inline(always)]
+    fn score(&self, nearest: Option<[F32<S>; D]>, way: [F32<S>; D]) -> F32<S> {
+        match nearest {
+            Some(nearest) => border(nearest, way),
+            None => self.measure(way),
+        }
+    }
+
+    /// The `K` cells with the least scores.
     #[inline(always)]
     fn search<const K: usize>(&self, nearest: Option<[F32<S>; D]>) -> [Held<S>; K] {
         let zero = self.cell[0].constant(0.0);
         let mut held = [Held { score: zero.constant(f32::INFINITY), tag: zero.bits() }; K];
+        if let Some(found) = self.candidates {
+            let place = Place::new(self.plan, found, self.cell, self.within);
+            let first_tag = zero.bits() + 0x111 * MIDDLE as u32 - tag_of(place.cell);
+            for candidate in &found.list {
+                let tag =
+                    first_tag + tag_of(each!(axis in 0..D => zero.constant(candidate.cell[axis])));
+                self.show(
+                    Held { score: self.score(nearest, place.way(candidate)), tag },
+                    &mut held,
+                );
+            }
+            return held;
+        }
         let mut to_wall = zero.constant(1.0);
         for within in self.within {
             to_wall = to_wall.min(within).min(zero.constant(1.0) - within);
@@ -119,10 +156,7 @@ impl<'a, S: Simd, const D: usize> Home<'a, S, D> {
                         unrolled!(for axis in 0..D {
                             way[axis] = offset::<S, 2, false>(self.plan, key, axis) + way[axis];
                         });
-                        let score = match nearest {
-                            Some(nearest) => border(nearest, way),
-                            None => self.measure(way),
-                        };
+                        let score = self.score(nearest, way);
                         self.show(
                             Held { score, tag: zero.bits() + (z << 8 | y << 4 | x) as u32 },
                             &mut held,
@@ -228,6 +262,16 @@ impl<'a, S: Simd, const D: usize> Home<'a, S, D> {
     }
 }
 
+/// What so many cells, in the units of the kernels, add to a tag.
+#[inline(always)]
+fn tag_of<S: Simd, const D: usize>(cell: [F32<S>; D]) -> U32<S> {
+    let mut tag = cell[D - 1];
+    for axis in (0..D - 1).rev() {
+        tag = tag * 16.0 + cell[axis];
+    }
+    (tag * (1.0 / CELL)).truncate()
+}
+
 #[inline(always)]
 fn steps_of<S: Simd>(tag: U32<S>, axis: usize) -> U32<S> {
     (tag >> (4 * axis as u32) & 15) - MIDDLE as u32
@@ -249,14 +293,17 @@ fn border<S: Simd, const D: usize>(nearest: [F32<S>; D], other: [F32<S>; D]) -> 
         .select(excess / between * excess, between.constant(f32::INFINITY))
 }
 
+/// A noise, and the candidates of its first layers.
+type Known<'a> = (&'a WorleyDetail<'a>, &'a [Candidates]);
+
 #[inline(always)]
 fn sample<S: Simd, const D: usize, const C: usize, const K: usize>(
-    detail: &WorleyDetail<'_>,
+    (detail, candidates): Known<'_>,
     position: [F32<S>; D],
 ) -> [F32<S>; C] {
     let (plan, mut sample) = (detail.plan, [position[0].constant(0.0); C]);
-    for layer in &plan.fractal.layers {
-        let home = Home::new(plan, layer, position);
+    for (index, layer) in plan.fractal.layers.iter().enumerate() {
+        let home = Home::new(plan, layer, candidates.get(index), position);
         // An edge takes a second search. One loop makes both, to have one copy of it.
         let (mut nearest, mut found) = (None, None);
         let (nearest, other) = loop {
@@ -284,17 +331,81 @@ fn sample<S: Simd, const D: usize, const C: usize, const K: usize>(
 
 fn of_rank<S: Simd, const D: usize, const C: usize, const K: usize>(
     simd: S,
-    detail: &WorleyDetail<'_>,
+    known: Known<'_>,
     axes: &[&[f32]],
     out: &mut [f32],
 ) {
     points::map_channels::<S, D, C>(
         simd,
         axes,
-        detail.top_frequency(),
+        known.0.top_frequency(),
         out,
         #[inline(always)]
-        move |position| sample::<S, D, C, K>(detail, position),
+        move |position| sample::<S, D, C, K>(known, position),
+    );
+}
+
+fn fill<S: Simd>(simd: S, known: Known<'_>, axes: &[&[f32]], out: &mut [f32]) {
+    match (axes.len(), known.0.plan.output.rank()) {
+        (2, 1) => of_rank::<S, 2, 3, 1>(simd, known, axes, out),
+        (2, 2) => of_rank::<S, 2, 3, 2>(simd, known, axes, out),
+        (2, _) => of_rank::<S, 2, 3, 3>(simd, known, axes, out),
+        (_, 1) => of_rank::<S, 3, 4, 1>(simd, known, axes, out),
+        (_, 2) => of_rank::<S, 3, 4, 2>(simd, known, axes, out),
+        _ => of_rank::<S, 3, 4, 3>(simd, known, axes, out),
+    }
+}
+
+/// The groups are those of the last layer that is to have candidates.
+fn of_neighbours<S: Simd>(
+    simd: S,
+    detail: &WorleyDetail<'_>,
+    layers: &[Layer],
+    axes: &[&[f32]],
+    out: &mut [f32],
+) {
+    let (plan, dimensions, channels, last) =
+        (detail.plan, axes.len(), detail.channels(), &layers[layers.len() - 1]);
+    let shape = Shape {
+        lanes: S::LANES,
+        channels,
+        top_frequency: plan.top_frequency(),
+        onto: Onto::Nothing,
+    };
+    for_each_run(
+        simd,
+        shape,
+        (BLOCK * BLOCKS, neighbours::reach(plan, last)),
+        axes,
+        out,
+        &|run, out| {
+            let Some(boxes) = run.boxes else {
+                return fill(simd, (detail, &[]), &run.axes[..dimensions], out);
+            };
+            let (mut hashed, mut found) = (Hashed::new(), <[Candidates; MOST_LAYERS]>::default());
+            let places = layers
+                .iter()
+                .map(|layer| neighbours::places(simd, dimensions, layer, boxes))
+                .collect::<ArrayVec<_, MOST_LAYERS>>();
+            places[layers.len() - 1].for_each_group(
+                run.axes[0].len(),
+                |extent| neighbours::grade(plan, extent),
+                |points, _| {
+                    let mut is_culled = |index: usize| {
+                        let extent = places[index].of_all(points.clone());
+                        neighbours::grade(plan, &extent) > 0
+                            && hashed.cull(simd, (plan, &layers[index]), &extent, &mut found[index])
+                    };
+                    let known = (0..layers.len()).take_while(|&index| is_culled(index)).count();
+                    fill(
+                        simd,
+                        (detail, &found[..known]),
+                        &run.axes.map(|axis| &axis[points.clone()])[..dimensions],
+                        &mut out[points.start * channels..points.end * channels],
+                    );
+                },
+            );
+        },
     );
 }
 
@@ -304,13 +415,19 @@ impl Kernel for WorleyDetail<'_> {
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
-        match (axes.len(), self.plan.output.rank()) {
-            (2, 1) => of_rank::<S, 2, 3, 1>(simd, self, axes, out),
-            (2, 2) => of_rank::<S, 2, 3, 2>(simd, self, axes, out),
-            (2, _) => of_rank::<S, 2, 3, 3>(simd, self, axes, out),
-            (_, 1) => of_rank::<S, 3, 4, 1>(simd, self, axes, out),
-            (_, 2) => of_rank::<S, 3, 4, 2>(simd, self, axes, out),
-            _ => of_rank::<S, 3, 4, 3>(simd, self, axes, out),
+        let layers = self.plan.fractal.layers.iter().take(if self.world.is_some() {
+            1
+        } else {
+            MOST_LAYERS
+        });
+        match layers
+            .take_while(|layer| {
+                axes[0].len() >= 2 * BLOCK && seem_near(axes, neighbours::reach(self.plan, layer))
+            })
+            .count()
+        {
+            0 => fill(simd, (self, &[]), axes, out),
+            near => of_neighbours(simd, self, &self.plan.fractal.layers[..near], axes, out),
         }
     }
 

@@ -10,28 +10,40 @@ use crate::constants::seeded::CELL;
 use crate::kernel::parts::keys::AxisKeys;
 use crate::kernel::parts::lattice::locate;
 use crate::kernel::parts::nearest::{Euclidean, Measure};
-use crate::kernel::points::map_channels;
+use crate::kernel::points::{Onto, map};
 use crate::noise::{Layer, Plan, WorleyPlan};
 use crate::simd::{F32, Simd, U32};
 use arrayvec::ArrayVec;
 
-pub(super) fn points<S: Simd>(simd: S, plan: &WorleyPlan, axes: &[&[f32]], out: &mut [f32]) {
+pub(super) fn points<S: Simd>(
+    simd: S,
+    layers: (&WorleyPlan, &[Layer]),
+    axes: &[&[f32]],
+    onto: Onto,
+    out: &mut [f32],
+) {
     match axes.len() {
-        2 => sum::<S, 2>(simd, plan, axes, out),
-        _ => sum::<S, 3>(simd, plan, axes, out),
+        2 => sum::<S, 2>(simd, layers, axes, onto, out),
+        _ => sum::<S, 3>(simd, layers, axes, onto, out),
     }
 }
 
-fn sum<S: Simd, const D: usize>(simd: S, plan: &WorleyPlan, axes: &[&[f32]], out: &mut [f32]) {
-    map_channels::<S, D, 1>(
+fn sum<S: Simd, const D: usize>(
+    simd: S,
+    (plan, layers): (&WorleyPlan, &[Layer]),
+    axes: &[&[f32]],
+    onto: Onto,
+    out: &mut [f32],
+) {
+    map::<S, D, 1>(
         simd,
         axes,
         plan.top_frequency(),
+        onto,
         out,
         #[inline(always)]
-        move |position| {
-            let mut total = F32::splat(simd, 0.0);
-            for layer in &plan.fractal.layers {
+        move |position, mut total| {
+            for layer in layers {
                 total = total + distance(plan, layer, position) * scale(plan, layer);
             }
             [total]
@@ -41,13 +53,20 @@ fn sum<S: Simd, const D: usize>(simd: S, plan: &WorleyPlan, axes: &[&[f32]], out
 
 /// The way to a point, and its square.
 #[derive(Clone, Copy)]
-struct Way<S: Simd, const D: usize> {
+pub(super) struct Way<S: Simd, const D: usize> {
     along: [F32<S>; D],
     measure: F32<S>,
 }
 
+impl<S: Simd, const D: usize> Way<S, D> {
+    #[inline(always)]
+    pub fn along(along: [F32<S>; D]) -> Self {
+        Self { along, measure: Euclidean::of(along) }
+    }
+}
+
 /// One of the passes.
-trait Pass<S: Simd, const D: usize> {
+pub(super) trait Pass<S: Simd, const D: usize> {
     fn show(&mut self, way: Way<S, D>);
     /// A point whose measure is greater cannot change the result.
     fn bound(&self) -> F32<S>;
@@ -68,10 +87,22 @@ impl<S: Simd, const D: usize> Pass<S, D> for Way<S, D> {
     }
 }
 
-struct Border<S: Simd, const D: usize> {
+pub(super) struct Border<S: Simd, const D: usize> {
     nearest: Way<S, D>,
     /// The square of twice the distance.
     least: F32<S>,
+}
+
+impl<S: Simd, const D: usize> Border<S, D> {
+    #[inline(always)]
+    pub fn of(nearest: Way<S, D>) -> Self {
+        Self { nearest, least: nearest.measure.constant(f32::INFINITY) }
+    }
+
+    #[inline(always)]
+    pub fn distance(&self) -> F32<S> {
+        self.least.sqrt() * 0.5
+    }
 }
 
 impl<S: Simd, const D: usize> Pass<S, D> for Border<S, D> {
@@ -129,8 +160,7 @@ impl<S: Simd> Place<S> {
 
 #[inline(always)]
 fn way<S: Simd, const D: usize>(plan: &WorleyPlan, steps: [Step<S>; 3]) -> Way<S, D> {
-    let (along, _) = ways::<S, D, false>(plan, steps);
-    Way { along, measure: Euclidean::of(along) }
+    Way::along(ways::<S, D, false>(plan, steps).0)
 }
 
 #[inline(always)]
@@ -159,12 +189,12 @@ fn distance<S: Simd, const D: usize>(
     }
     show_farther(plan, &places, &mut nearest);
 
-    let mut border = Border { nearest, least: far };
+    let mut border = Border::of(nearest);
     for &way in &adjacent {
         border.show(way);
     }
     show_farther(plan, &places, &mut border);
-    border.least.sqrt() * 0.5
+    border.distance()
 }
 
 /// Goes through the shells beyond the adjacent cells, until one is out of every lane's bound.

@@ -1,10 +1,13 @@
-//! Worley noise. A point uses [`one`], points [`search`], and a grid's layers each the cheapest of
-//! [`blocks`], [`columns`] and points. An [`edge`] has a search of its own.
+//! Worley noise. A point uses [`one`], and points [`neighbours`] or else [`search`]. A grid's layers each use the
+//! cheapest of [`blocks`], [`columns`] and points. An [`edge`] has a search of its own, and [`bricks`] for grids.
 
+mod bricks;
+mod candidates;
 mod columns;
 mod detail;
 mod edge;
 mod method;
+mod neighbours;
 mod one;
 mod search;
 
@@ -13,8 +16,8 @@ use crate::kernel::grids::blocks::{self, Field, Shading};
 use crate::kernel::grids::over_grid::over_grid;
 use crate::kernel::parts::keys::AxisKeys;
 use crate::kernel::parts::nearest::{self, Measure, Search, Tracker};
+use crate::kernel::points::neighbours::seem_near;
 use crate::kernel::points::{self, Onto};
-
 use crate::kernel::{Kernel, One, grid_as_points};
 use crate::layout::Layout;
 use crate::noise::{Layer, MAX_OCTAVES, Metric, Plan, WorleyOutput, WorleyPlan};
@@ -41,11 +44,25 @@ struct PointsSearch<'a, S> {
     out: &'a mut [f32],
 }
 
-impl<S: Simd> PointsSearch<'_, S> {
-    fn start(self) {
-        nearest::dispatch(self.plan.metric, self.plan.output, self);
+/// Each point by a search of its own.
+fn searched<S: Simd>(
+    simd: S,
+    (plan, layers): (&WorleyPlan, &[Layer]),
+    axes: &[&[f32]],
+    onto: Onto,
+    out: &mut [f32],
+) {
+    match plan.output {
+        WorleyOutput::Edge => edge::points(simd, (plan, layers), axes, onto, out),
+        output => nearest::dispatch(
+            plan.metric,
+            output,
+            PointsSearch { simd, plan, layers, axes, onto, out },
+        ),
     }
+}
 
+impl<S: Simd> PointsSearch<'_, S> {
     /// These copies are most of the time that the library takes to build, so there is one only where it
     /// is measurably faster: with plain settings for the common outputs, and in step for light work.
     fn run_in<M: Measure, T: Tracker<S>, const D: usize>(self) {
@@ -183,16 +200,20 @@ impl Kernel for WorleyPlan {
     }
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
-        if self.output == WorleyOutput::Edge {
-            return edge::points(simd, self, axes, out);
+        match out.len() >= 2 * points::neighbours::BLOCK
+            && seem_near(axes, neighbours::reach(self, &self.fractal.layers[0]))
+        {
+            true => neighbours::points(simd, self, axes, out),
+            false => searched(simd, (self, &self.fractal.layers), axes, Onto::Nothing, out),
         }
-        let (plan, layers, onto) = (self, &self.fractal.layers[..], Onto::Nothing);
-        PointsSearch { simd, plan, layers, axes, onto, out }.start();
     }
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         if self.output == WorleyOutput::Edge {
-            return grid_as_points(simd, self, grid, out);
+            return match bricks::sides::<S>(self, grid) {
+                Some(sides) => bricks::fill(simd, self, grid, sides, out),
+                None => grid_as_points(simd, self, grid, out),
+            };
         }
         let plan = self;
         let field = |layer| WorleyField { plan, layer };
@@ -211,12 +232,17 @@ impl Kernel for WorleyPlan {
                 Method::Blocks => blocks::fill(simd, layers.iter().map(field), grid, onto, out),
                 Method::Columns => {
                     columns::fill(simd, (plan, layers), grid, (onto, out), &|layer, axes, out| {
-                        let layers = std::slice::from_ref(layer);
-                        PointsSearch { simd, plan, layers, axes, onto: Onto::Nothing, out }.start();
+                        searched(
+                            simd,
+                            (plan, std::slice::from_ref(layer)),
+                            axes,
+                            Onto::Nothing,
+                            out,
+                        );
                     })
                 }
                 Method::Points => over_grid(simd, grid, 1, out, &|axes, out| {
-                    PointsSearch { simd, plan, layers, axes, onto, out }.start()
+                    searched(simd, (plan, layers), axes, onto, out)
                 }),
             }
             (rest, onto) = (&rest[alike.len()..], Onto::Output);

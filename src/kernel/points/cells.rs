@@ -1,0 +1,357 @@
+//! Points of a lattice noise, a layer at a time, with the corners that [neighbours](super::neighbours) share.
+//!
+//! | A group lies in | Its corners are |
+//! |---|---|
+//! | one cell | hashed once, and broadcast |
+//! | as many cells as a [`Table`] holds | hashed once with the cells in the lanes, and looked up |
+//! | more | hashed for each point |
+
+use super::fractal::FractalLayer;
+use super::neighbours::{self, BLOCK, BLOCKS, Extent, Extents};
+use super::{Onto, Shape};
+use crate::kernel::parts::blend::{Blend, Total};
+use crate::kernel::parts::channels;
+use crate::kernel::parts::keys::LayerLanes;
+use crate::kernel::parts::lattice::cells_in_lanes;
+use crate::noise::{Fractal, Layer, Plan};
+use crate::simd::{Entries, F32, Simd, Table, U32, align_frame};
+use std::ops::Range;
+
+/// How a noise divides space, and what it keeps at the corners.
+pub(in crate::kernel) trait Cells<const D: usize> {
+    /// How many numbers a corner has.
+    const NUMBERS: usize;
+    const ENTRIES: Entries;
+    /// A smaller table would gain nothing over hashing.
+    const LEAST_TABLE: usize = 2;
+
+    /// The cell of each place.
+    #[inline(always)]
+    fn cell<S: Simd>(place: [F32<S>; D]) -> [F32<S>; D] {
+        each!(axis in 0..D => place[axis].floor())
+    }
+
+    /// The keys below and above those cells along an axis.
+    #[inline(always)]
+    fn keys<S: Simd>(layer: &LayerLanes<S>, axis: usize, cell: F32<S>) -> [U32<S>; 2] {
+        layer.keys_around::<true>(axis, cell.truncate())
+    }
+
+    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3];
+}
+
+/// A layer that can be told its corners.
+pub(in crate::kernel) trait CellLayer<S: Simd, const D: usize, const C: usize>:
+    FractalLayer<S, C>
+{
+    type Cells: Cells<D>;
+
+    /// `corner` takes a corner's index, which has a bit for each axis, and gives its numbers.
+    fn within(
+        &self,
+        place: [F32<S>; D],
+        cell: [F32<S>; D],
+        corner: impl Fn(usize) -> [F32<S>; 3],
+    ) -> [F32<S>; C];
+}
+
+/// The corners of a group's cells.
+struct Known {
+    first: [f32; 3],
+    /// Along each axis.
+    counts: [f32; 3],
+    tables: [[Table; 3]; 8],
+}
+
+/// Some layers over some points.
+struct Pass<'a> {
+    layers: Range<usize>,
+    axes: [&'a [f32]; 3],
+    /// Between passes, these hold each vector's sums and dampings.
+    out: &'a mut [f32],
+    dampings: &'a mut [f32],
+}
+
+/// A noise's own code, so that all the noises share one copy of the rest.
+struct Routes<'a> {
+    fractal: &'a Fractal,
+    /// The most cells in a table.
+    room: usize,
+    is_damped: bool,
+    cells_of: &'a dyn Fn(&Layer, &Extents) -> Extents,
+    in_cells: &'a dyn Fn(Pass<'_>, &mut Known),
+    hashing: &'a dyn Fn(Pass<'_>),
+}
+
+/// The most cells in a group.
+const fn room<S: Simd, N: Cells<D>, const D: usize>() -> usize {
+    let room = S::TABLE[N::ENTRIES as usize];
+    if room >= N::LEAST_TABLE { room } else { 1 }
+}
+
+/// Writes `C` floats for each point. Each way has its layer on the lanes that suit it: `simd`, or that interleaved.
+/// Without `TILES`, the layers must have no period.
+pub(in crate::kernel) fn points<
+    S: Simd,
+    H: Simd,
+    T: Simd,
+    Hashed: FractalLayer<H, C>,
+    Told: CellLayer<T, D, C>,
+    const D: usize,
+    const C: usize,
+    const TILES: bool,
+>(
+    (simd, hashing, told): (S, H, T),
+    layers @ (fractal, blend): (&Fractal, impl Blend),
+    axes: &[&[f32]],
+    out: &mut [f32],
+) {
+    let routes = Routes {
+        fractal,
+        room: const { room::<S, Told::Cells, D>() },
+        is_damped: !blend.is_sum(),
+        cells_of: &|layer, boxes| cells_of::<S, Told::Cells, D>(simd, layer, boxes),
+        in_cells: &|pass, known| {
+            tabulate::<S, Told::Cells, D>(simd, &fractal.layers[pass.layers.start], known);
+            match const { room::<S, Told::Cells, D>() > 1 } && known.counts != [1.0; 3] {
+                true => in_cells::<T, Told, D, C, false>(told, layers, pass, known),
+                false => in_cells::<T, Told, D, C, true>(told, layers, pass, known),
+            }
+        },
+        // With slopes, a period's branches are too small a part to be worth a second copy.
+        hashing: &|pass| match const { TILES } && (const { C > 1 } || fractal.is_tiled) {
+            true => sweep::<H, D, C, false>(
+                hashing,
+                layers,
+                pass,
+                #[inline(always)]
+                |layer, position| Hashed::new(layer).at(position),
+            ),
+            false => sweep::<H, D, C, false>(
+                hashing,
+                layers,
+                pass,
+                #[inline(always)]
+                |layer, position| Hashed::new(layer.without_period()).at(position),
+            ),
+        },
+    };
+    let shape = Shape {
+        lanes: H::LANES.max(T::LANES),
+        channels: C,
+        top_frequency: fractal.top_frequency(),
+        onto: Onto::Nothing,
+    };
+    let (longest, reach) = (BLOCK * BLOCKS / C.min(2), 0.5 / fractal.layers[0].frequency.abs());
+    neighbours::for_each_run(simd, shape, (longest, reach), &axes[..D], out, &|run, out| match run
+        .boxes
+    {
+        Some(boxes) => fill(&routes, run.axes, boxes, out),
+        None => (routes.hashing)(Pass {
+            layers: 0..fractal.layers.len(),
+            axes: run.axes,
+            out,
+            dampings: &mut [],
+        }),
+    });
+}
+
+#[inline(never)]
+fn fill(routes: &Routes<'_>, axes: [&[f32]; 3], boxes: &Extents, out: &mut [f32]) {
+    #[repr(align(64))]
+    struct Dampings([f32; 2 * BLOCK * BLOCKS]);
+
+    let (layers, count, mut room) = (&routes.fractal.layers, axes[0].len(), None);
+    let dampings: &mut [_] = if routes.is_damped && layers.len() > 1 {
+        &mut room.insert(Dampings([0.0; _])).0
+    } else {
+        &mut []
+    };
+    let (channels, mut known) = (
+        out.len() / count,
+        Known { first: [0.0; 3], counts: [0.0; 3], tables: [[Table([0.0; _]); _]; _] },
+    );
+    let counts = |[low, high]: &Extent| each!(axis in 0..3 => high[axis] - low[axis] + 1.0);
+    let grade = |extent: &Extent| {
+        let [x, y, z] = counts(extent);
+        u8::from(x * y * z <= routes.room as f32) + u8::from(x * y * z == 1.0)
+    };
+    for (index, layer) in layers.iter().enumerate() {
+        // Once no block gains, the finer layers have no more to gain either.
+        let mut is_last = false;
+        (routes.cells_of)(layer, boxes).for_each_group(count, grade, |points, cells| {
+            is_last = cells.is_none()
+                && points.len() == count
+                && layers[index..]
+                    .iter()
+                    .all(|later| later.frequency.abs() >= layer.frequency.abs());
+            let floats = channels * points.start..channels * points.end;
+            let pass = Pass {
+                layers: index..if is_last { layers.len() } else { index + 1 },
+                axes: each!(axis in 0..3 => &axes[axis][points.clone()]),
+                dampings: dampings.get_mut(floats.clone()).unwrap_or_default(),
+                out: &mut out[floats],
+            };
+            let Some(cells) = cells else { return (routes.hashing)(pass) };
+            (known.first, known.counts) = (cells[0], counts(cells));
+            (routes.in_cells)(pass, &mut known);
+        });
+        if is_last {
+            return;
+        }
+    }
+}
+
+#[inline(always)]
+fn place_of<S: Simd, const D: usize>(layer: &LayerLanes<S>, position: [F32<S>; D]) -> [F32<S>; D] {
+    each!(axis in 0..D => layer.coordinate(axis, position[axis]))
+}
+
+fn cells_of<S: Simd, N: Cells<D>, const D: usize>(
+    simd: S,
+    layer: &Layer,
+    boxes: &Extents,
+) -> Extents {
+    simd.enter(
+        #[inline(always)]
+        move || {
+            boxes.mapped(
+                simd,
+                #[inline(always)]
+                |position| N::cell(place_of(&LayerLanes::splat(simd, layer), position)),
+            )
+        },
+    )
+}
+
+fn tabulate<S: Simd, N: Cells<D>, const D: usize>(simd: S, layer: &Layer, known: &mut Known) {
+    simd.enter(
+        #[inline(always)]
+        move || {
+            let (layer, steps) = (
+                LayerLanes::splat(simd, layer),
+                cells_in_lanes(simd, [known.counts[0], known.counts[1]], 0),
+            );
+            let mut keys = [[U32::splat(simd, 0); 2]; 3];
+            unrolled!(for axis in 0..D {
+                keys[axis] = N::keys(&layer, axis, steps[axis] + known.first[axis]);
+            });
+            let entries = if known.counts == [1.0; 3] { Entries::Whole } else { N::ENTRIES };
+            for corner in 0..1 << D {
+                let numbers = N::numbers(
+                    keys[0][corner & 1] ^ keys[1][corner >> 1 & 1] ^ keys[2][corner >> 2],
+                );
+                for number in 0..N::NUMBERS {
+                    numbers[number].tabulate(entries, &mut known.tables[corner][number]);
+                }
+            }
+        },
+    );
+}
+
+fn in_cells<S: Simd, L: CellLayer<S, D, C>, const D: usize, const C: usize, const IS_ONE: bool>(
+    simd: S,
+    layers: (&Fractal, impl Blend),
+    pass: Pass<'_>,
+    known: &Known,
+) {
+    let Known { first, counts, .. } = *known;
+    sweep::<S, D, C, true>(
+        simd,
+        layers,
+        pass,
+        #[inline(always)]
+        move |layer, position| {
+            let place = place_of(&layer, position);
+            let cell = if IS_ONE {
+                each!(axis in 0..D => F32::splat(simd, first[axis]))
+            } else {
+                L::Cells::cell(place)
+            };
+            let mut number = cell[D - 1] - first[D - 1];
+            for axis in 1..D {
+                number = number * counts[D - 1 - axis] + (cell[D - 1 - axis] - first[D - 1 - axis]);
+            }
+            let index = number.truncate().table_index(L::Cells::ENTRIES);
+            L::new(layer).within(
+                place,
+                cell,
+                #[inline(always)]
+                |corner| {
+                    let tables = &known.tables[corner % (1 << D)];
+                    each!(number in 0..3 => match &tables[number % L::Cells::NUMBERS] {
+                        table if IS_ONE => F32::splat(simd, table.0[0]),
+                        table => index.look_up(table),
+                    })
+                },
+            )
+        },
+    );
+}
+
+/// Adds the `sample` of each of a pass's layers, of which there may be known to be `ONE`, to each vector's total.
+#[inline(always)]
+fn sweep<S: Simd, const D: usize, const C: usize, const ONE: bool>(
+    simd: S,
+    (fractal, blend): (&Fractal, impl Blend),
+    pass: Pass<'_>,
+    sample: impl Fn(LayerLanes<S>, [F32<S>; D]) -> [F32<S>; C],
+) {
+    simd.enter(
+        #[inline(always)]
+        move || {
+            align_frame::<S>();
+            let (Pass { layers, axes, out, dampings }, floats) = (pass, C * S::LANES);
+            let (first, is_last) = (layers.start, layers.end == fractal.layers.len());
+            let only = LayerLanes::splat(simd, &fractal.layers[first]);
+            let layers = &fractal.layers[if ONE { first..first + 1 } else { layers }];
+            let axes = each!(axis in 0..D => &axes[axis][..out.len() / floats * S::LANES]);
+
+            for (vector, sums) in out.chunks_exact_mut(floats).enumerate() {
+                let (at, mut total) = (vector * S::LANES, Total::new(simd));
+                let position = each!(axis in 0..D => {
+                    F32::load_whole(simd, &axes[axis][at..][..S::LANES])
+                });
+                if first > 0 {
+                    total.sum = load(simd, sums);
+                    if !blend.is_sum() {
+                        total.damping = load(simd, &dampings[vector * floats..]);
+                    }
+                }
+                for (later, layer) in layers.iter().enumerate() {
+                    let layer = if ONE { only } else { LayerLanes::splat(simd, layer) };
+                    blend.add(&mut total, first + later, sample(layer, position));
+                }
+                if is_last {
+                    channels::store_whole(blend.finish(total), sums);
+                    continue;
+                }
+                store(total.sum, sums);
+                if !blend.is_sum() {
+                    store(total.damping, &mut dampings[vector * floats..]);
+                }
+            }
+        },
+    );
+}
+
+#[inline(always)]
+fn load<S: Simd, const C: usize>(simd: S, from: &[f32]) -> [F32<S>; C] {
+    each!(channel in 0..C => F32::load_whole(simd, &from[channel * S::LANES..]))
+}
+
+#[inline(always)]
+fn store<S: Simd, const C: usize>(channels: [F32<S>; C], to: &mut [f32]) {
+    for channel in 0..C {
+        channels[channel].store_whole(&mut to[channel * S::LANES..]);
+    }
+}
+
+/// [`points`] for one kind of layer. The lanes are those for hashing, and those for told corners.
+macro_rules! of_layer {
+    ($layer:ty, $dimensions:literal, $channels:literal, tiles: $tiles:literal, $arguments:tt) => {
+        $crate::kernel::points::cells::points::<_, _, _, $layer, $layer, $dimensions, $channels, $tiles> $arguments
+    };
+}
+
+pub(in crate::kernel) use of_layer;
