@@ -203,11 +203,31 @@ struct Recipe {
         return false;
     }
 
+    // Adds an output to those that are chosen. False if the recipe has no such output.
+    [[nodiscard]] bool choose(std::string_view name) {
+        for (size_t index = 0; index < isonoise_program_output_count(program); ++index) {
+            if (name != isonoise_program_output_name(program, index)) continue;
+            output_mask |= 1u << index;
+            return true;
+        }
+        return false;
+    }
+
+    // How many outputs a sample has.
+    size_t output_count() const {
+        size_t count = 0;
+        for (size_t index = 0; index < isonoise_program_output_count(program); ++index)
+            count += output_mask == 0 || (output_mask >> index & 1) != 0;
+        return count;
+    }
+
     const IsonoiseProgram *program = nullptr;
     // In the order written.
     std::array<float, 64> inputs{};
     uint32_t seed = 0;
     std::array<double, 3> world_origin{};
+    // A bit for each output to compute and to write, or 0 for all.
+    uint32_t output_mask = 0;
 
   private:
     std::shared_ptr<IsonoiseProgram> share_;
@@ -369,7 +389,7 @@ inline IsonoiseSimplex c(const Simplex &n) {
 
 inline IsonoiseRecipe c(const Recipe &r) {
     return {sizeof(IsonoiseRecipe), r.seed, r.program, r.inputs.data(), isonoise_program_input_count(r.program),
-            {r.world_origin[0], r.world_origin[1], r.world_origin[2]}};
+            {r.world_origin[0], r.world_origin[1], r.world_origin[2]}, r.output_mask, 0};
 }
 
 inline IsonoiseFinish c(const Finish &f) {
@@ -460,6 +480,7 @@ ISONOISE_CALLS(Value, value)
 ISONOISE_CALLS(Perlin, perlin)
 ISONOISE_CALLS(Simplex, simplex)
 ISONOISE_BATCH_CALLS(Recipe, recipe, )
+ISONOISE_BATCH_CALLS(Recipe, recipe, _with_gradient)
 ISONOISE_GRADIENT_CALLS(Simple, simple)
 ISONOISE_GRADIENT_CALLS(Value, value)
 ISONOISE_GRADIENT_CALLS(Perlin, perlin)
@@ -468,21 +489,34 @@ ISONOISE_TEXEL_CALLS(float, f32)
 ISONOISE_TEXEL_CALLS(uint8_t, u8)
 ISONOISE_TEXEL_CALLS(uint16_t, u16)
 
-// Writes every output.
+// Writes every chosen output.
 template <class Vector = detail::Position>
 Status at(const Recipe &recipe, const Vector &position, Span<float> out) {
     const detail::Position p(position);
-    if (out.size < isonoise_program_output_count(recipe.program)) return {ISONOISE_STATUS_OUTPUT_TOO_SHORT};
+    if (out.size < recipe.output_count()) return {ISONOISE_STATUS_OUTPUT_TOO_SHORT};
     return {isonoise_recipe_at(ISONOISE_C(recipe), p.dimensions, p.floats, out.data)};
 }
 
-// Writes the first output.
+// Writes the first of them.
 template <class Vector = detail::Position>
 Status at(const Recipe &recipe, const Vector &position, float &value) {
-    float outputs[4];
+    float outputs[16];
     const Status status = at(recipe, position, outputs);
     if (status) value = outputs[0];
     return status;
+}
+
+// Writes each chosen output, and after it its derivative along each axis.
+template <class Vector = detail::Position>
+Status at_with_gradient(const Recipe &recipe, const Vector &position, Span<float> out) {
+    const detail::Position p(position);
+    if (out.size < recipe.output_count() * (1 + p.dimensions)) return {ISONOISE_STATUS_OUTPUT_TOO_SHORT};
+    return {isonoise_recipe_at_with_gradient(ISONOISE_C(recipe), p.dimensions, p.floats, out.data)};
+}
+
+// Writes a low and a high for each chosen output, which hold every sample of the grid.
+inline Status bounds(const Recipe &recipe, const Grid &where, Span<float> out) {
+    return {isonoise_recipe_bounds(ISONOISE_C(recipe), ISONOISE_C(where), out.data, out.size)};
 }
 
 // True if a recipe's calls would be taken. Otherwise its message says which input a noise refuses, and where.
@@ -501,11 +535,19 @@ inline Verdict check_inputs(const Recipe &recipe, uint32_t dimensions) {
     return verdict;
 }
 
-// A recipe as a shader's function, with its seed and origin fixed. It owns the strings that it gives.
+// The same for the calls with a gradient. The message names the noise that has no slope.
+inline Verdict check_with_gradient(const Recipe &recipe, uint32_t dimensions) {
+    Verdict verdict{};
+    verdict.code = isonoise_recipe_check_with_gradient(ISONOISE_C(recipe), dimensions, verdict.text.data(), verdict.text.size());
+    return verdict;
+}
+
+// A recipe as a shader's function, with its origin fixed, and its seed too unless that is to be the last parameter.
+// It owns the strings that it gives.
 class Shader {
   public:
-    Shader(const Recipe &recipe, ShaderLanguage language, const char *name, uint32_t dimensions = 2) {
-        const IsonoiseShaderOptions options{sizeof options, detail::number(language), dimensions, 0, name};
+    Shader(const Recipe &recipe, ShaderLanguage language, const char *name, uint32_t dimensions = 2, bool seed_input = false) {
+        const IsonoiseShaderOptions options{sizeof options, detail::number(language), dimensions, 0, name, seed_input, 0};
         IsonoiseShader *shader = nullptr;
         status_ = isonoise_shader_new(ISONOISE_C(recipe), &options, &shader);
         c_.reset(shader);

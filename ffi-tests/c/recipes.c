@@ -108,9 +108,38 @@ static void check_shader(const IsonoiseRecipe *recipe) {
     CHECK(isonoise_shader_new(NULL, NULL, &shader) == ISONOISE_STATUS_NULL_POINTER && !*isonoise_shader_code(shader));
 }
 
+static void check_choices_slopes_and_bounds(void) {
+    IsonoiseProgram *program = compile("output a = x\noutput b = 2 * y\noutput c = x * y\noutput d = 4\noutput e = voronoi()");
+    DEFAULT(Recipe, recipe, recipe);
+    DEFAULT(Grid, grid, grid);
+    recipe.program = program;
+    char message[512];
+    float sample[6] = {3, 5}, found[12];
+    IsonoiseShader *shader;
+    OK(isonoise_any_at(ISONOISE_KIND_RECIPE, &recipe, 2, sample, found));
+    CHECK(found[2] == 15 && found[4] >= 0);
+    CHECK(isonoise_shader_new(&recipe, NULL, &shader) == ISONOISE_STATUS_TOO_MANY_OUTPUTS);
+    CHECK(isonoise_recipe_grid_with_gradient(&recipe, &grid, NULL, out, 15) == ISONOISE_STATUS_NO_SLOPES);
+    CHECK(isonoise_recipe_check_with_gradient(&recipe, 2, message, sizeof message) == ISONOISE_STATUS_NO_SLOPES && strstr(message, "voronoi"));
+    recipe.output_mask = 32;
+    CHECK(isonoise_recipe_bounds(&recipe, &grid, found, 12) == ISONOISE_STATUS_BAD_OUTPUT_MASK);
+
+    recipe.output_mask = 6;
+    OK(isonoise_recipe_at_with_gradient(&recipe, 2, sample, sample));
+    CHECK(sample[0] == 10 && sample[1] == 0 && sample[2] == 2 && sample[3] == 15 && sample[4] == 5 && sample[5] == 3);
+    grid.start[0] = 2, grid.size[0] = 2, grid.start[1] = 5;
+    OK(isonoise_recipe_grid_with_gradient(&recipe, &grid, NULL, found, 12));
+    CHECK(memcmp(found + 6, sample, sizeof sample) == 0);
+    CHECK(isonoise_recipe_bounds(&recipe, &grid, found, 3) == ISONOISE_STATUS_OUTPUT_TOO_SHORT);
+    OK(isonoise_recipe_bounds(&recipe, &grid, found, 4));
+    CHECK(found[0] == 10 && found[1] == 10 && found[2] == 10 && found[3] == 15);
+    isonoise_program_free(program);
+}
+
 void test_recipes(const char *golden_path) {
     CHECK(for_each_recipe(golden_path, check_stored) >= 20);
     check_bad_text();
+    check_choices_slopes_and_bounds();
 
     IsonoiseProgram *program = compile("input jitter = 1\ninput lift = -2\noutput a = lift\noutput b = worley(jitter: jitter)");
     CHECK(isonoise_program_input_count(program) == 2 && strcmp(isonoise_program_input_name(program, 1), "lift") == 0);

@@ -235,6 +235,15 @@ void check_programs() {
     CHECK(recipe.set("lift", 4) && !recipe.set("drop", 0));
     CHECK(isonoise::at(recipe, vec2{1, 5}, both) && both[0] == 5 && both[1] == 5);
     CHECK(!isonoise::at(recipe, vec2{}, {both.data(), 1}));
+
+    isonoise::Recipe second(recipe);
+    std::array<float, 3> sloped{};
+    isonoise::Grid rows;
+    rows.size = {1, 9, 1};
+    CHECK(!isonoise::at_with_gradient(second, vec2{1, 5}, sloped) && second.choose("b") && !second.choose("c"));
+    CHECK(isonoise::at_with_gradient(second, vec2{1, 5}, sloped) && sloped[0] == 5 && sloped[1] == 0 && sloped[2] == 1);
+    CHECK(isonoise::bounds(second, rows, both) && both[0] == 0 && both[1] == 8 && isonoise::check_with_gradient(second, 2));
+    CHECK(strstr(isonoise::Shader(second, isonoise::ShaderLanguage::Glsl, "f", 2, true).code(), "float f(vec2 position, float lift, uint seed)"));
     CHECK(isonoise::points(recipe, std::vector<vec2>{{2, 9}}, both) && both[1] == 9);
 
     const isonoise::Shader shader(recipe, isonoise::ShaderLanguage::Wgsl, "pair");
