@@ -12,6 +12,7 @@ static class RecipeTests
         Check.That(lines.Length >= 20, "the file is whole");
         foreach (string line in lines) CheckStored(new Golden(line), line.Split('|')[1].Replace(';', '\n'));
         CheckRefusals();
+        CheckChoicesSlopesAndBounds();
         CheckDisposal();
         CheckGarbage();
         Console.WriteLine("C#: recipes passed");
@@ -61,6 +62,26 @@ static class RecipeTests
         Check.That(Check.Throws<RecipeException>(() => recipe.Check(2)).Line == 3, "and where it is used");
         var shader = recipe.ToShader(ShaderLanguage.Wgsl, "my cells", 3);
         Check.That(shader.Function == "my_cells" && shader.Code.StartsWith("// # \u00e9") && shader.Warnings.Count == 1, "a shader");
+    }
+
+    static void CheckChoicesSlopesAndBounds()
+    {
+        var recipe = new Recipe(new NoiseProgram("output a = x\noutput b = 2 * y\noutput c = x * y\noutput d = 4\noutput e = voronoi()"));
+        var found = new float[6];
+        Check.That(recipe.At(3, 5) == 3 && recipe.OutputCount == 5, "the first of five outputs");
+        Check.That(Check.Throws<RecipeException>(() => recipe.CheckWithGradient(2)).Line == 5, "what has no slope");
+        Check.That(Check.Throws<ArgumentException>(() => recipe.Choose("f")).Message.Contains("a, b"), "an unknown output lists the others");
+        recipe.Choose("c", "b");
+        recipe.AtWithGradient(3, 5, found);
+        Check.That(string.Join(" ", found) == "10 0 2 15 5 3", "each chosen output and its slopes");
+        recipe.FillWithGradient(new SampleGrid(1, 1).WithOrigin(2, 1), found);
+        Check.That(string.Join(" ", found) == "2 0 2 2 1 2", "on a grid too");
+        Check.That(Check.Throws<IsonoiseException>(() => recipe.AtWithGradient(3, 5, 7, found)).Status == IsonoiseStatus.OutputTooShort, "no room for slopes");
+        recipe.Bounds(new SampleGrid(2, 1).WithOrigin(2, 5), found);
+        Check.That(string.Join(" ", found).StartsWith("10 10 10 15"), "bounds");
+        Check.That(recipe.ToShader(ShaderLanguage.Glsl, "f", 2, true).Code.Contains("vec2 f(vec2 position, uint seed)"), "a seed as a parameter");
+        recipe.OutputMask = 32;
+        Check.That(Check.Throws<IsonoiseException>(() => recipe.At(0, 0)).Status == IsonoiseStatus.BadOutputMask, "a bit past the last output");
     }
 
     // Jobs keep sampling while their programs are disposed and the memory goes to other programs.

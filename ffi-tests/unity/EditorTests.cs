@@ -33,6 +33,7 @@ static partial class EditorTests
             CheckImport(arguments[0]);
             CheckRecipeInspector(arguments[0]);
             CheckWater();
+            CheckVoxels();
             CheckAssetLifetime();
             CheckReload();
             CheckNewRecipe(arguments[0]);

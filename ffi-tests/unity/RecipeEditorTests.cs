@@ -117,6 +117,28 @@ static partial class EditorTests
         Check.That(TexturesAlive == 0, "a closed inspector leaves no texture");
     }
 
+    static void CheckVoxels()
+    {
+        var streamer = new VoxelStreamer { world = Import("unity/Samples~/Voxels/Voxels.noise"), radius = 3 };
+        int loaded = 0, withSurface = 0;
+        streamer.Loaded += (chunk, samples) =>
+        {
+            loaded++;
+            withSurface += samples.ToArray().Any(sample => sample * samples[0] < 0) ? 1 : 0;
+            Check.That(samples[0] == streamer.world.NewRecipe().At(16 * chunk.x, 16 * chunk.y, 16 * chunk.z), "a chunk has the recipe's samples");
+        };
+        streamer.Unloaded += chunk => loaded--;
+        for (int frame = 0; frame < 10; frame++) Send(streamer, "Update");
+        Check.That(withSurface > 10, "the ground is loaded");
+        streamer.transform.position = new Vector3(0, 900, 0);
+        for (int frame = 0; frame < 10; frame++) Send(streamer, "Update");
+        Check.That(loaded == 0, "open sky is not");
+
+        var inJob = streamer.world.NewRecipe().ToUnmanaged();
+        using (var bounds = new Unity.Collections.NativeArray<float>(2, Unity.Collections.Allocator.Persistent))
+            Check.That(inJob.TryBounds(new SampleGrid(9, 9, 9).WithStart(0, 900, 0), bounds) == IsonoiseStatus.Ok && bounds[0] == 4, "a job asks for bounds");
+    }
+
     static void CheckWater()
     {
         var boat = new FloatOnWater { water = Import(Water), surface = new Material(), level = 3 };

@@ -51,6 +51,8 @@ namespace Unity.Collections.LowLevel.Unsafe
 namespace Unity.Jobs
 {
     public interface IJob { void Execute(); }
+    public struct JobHandle { internal IJob Job; public void Complete() => Job.Execute(); }
+    public static class IJobExtensions { public static JobHandle Schedule<T>(this T jobData) where T : struct, IJob => new JobHandle { Job = jobData }; }
 }
 
 namespace Unity.Burst
@@ -102,7 +104,16 @@ namespace UnityEngine
 
     public struct Rect { }
     public struct Vector2Int { public int x, y; }
-    public struct Vector3Int { public int x, y, z; }
+
+    public struct Vector3Int
+    {
+        public int x, y, z;
+        public Vector3Int(int x, int y, int z) { this.x = x; this.y = y; this.z = z; }
+        public float magnitude => (float)Math.Sqrt(x * x + y * y + z * z);
+        public static Vector3Int FloorToInt(Vector3 v) => new Vector3Int((int)Math.Floor(v.x), (int)Math.Floor(v.y), (int)Math.Floor(v.z));
+        public static Vector3Int operator +(Vector3Int a, Vector3Int b) => new Vector3Int(a.x + b.x, a.y + b.y, a.z + b.z);
+        public static Vector3Int operator -(Vector3Int a, Vector3Int b) => new Vector3Int(a.x - b.x, a.y - b.y, a.z - b.z);
+    }
 
     public struct Color32
     {

@@ -1,6 +1,7 @@
 using System;
 using System.Collections.Generic;
 using System.IO;
+using System.Linq;
 using UnityEditor;
 using UnityEditor.AssetImporters;
 using UnityEngine;
@@ -15,7 +16,7 @@ namespace Isonoise
         DateTime compiled;
         Texture2D preview;
         float extent = 1;
-        bool is3D;
+        bool is3D, seedInput;
         // A script reload would turn each null into an empty string.
         [NonSerialized] string range, problem;
         IReadOnlyList<string> warnings = new string[0];
@@ -40,12 +41,13 @@ namespace Isonoise
                 EditorGUI.BeginChangeCheck();
                 DrawSettings();
                 if (EditorGUI.EndChangeCheck()) Redraw();
+                seedInput = EditorGUILayout.Toggle("Seed As Shader Input", seedInput);
                 if (GUILayout.Button("Write HLSL")) WriteShader();
             }
             if (problem != null) EditorGUILayout.HelpBox(problem, MessageType.Error);
             foreach (string warning in warnings) EditorGUILayout.HelpBox(warning, MessageType.Warning);
             if (preview == null) return;
-            EditorGUILayout.LabelField(string.Join(", ", recipe.Program.Outputs), range);
+            EditorGUILayout.LabelField(string.Join(", ", recipe.Program.Outputs.Where((_, index) => IsChosen(index))), range);
             EditorGUI.DrawPreviewTexture(GUILayoutUtility.GetAspectRect(1), preview);
         }
 
@@ -56,7 +58,15 @@ namespace Isonoise
             extent = EditorGUILayout.FloatField("Preview Extent", extent);
             for (int index = 0; index < recipe.Program.Inputs.Count; index++)
                 recipe[index] = EditorGUILayout.FloatField(recipe.Program.Inputs[index].Name, recipe[index]);
+            for (int index = 0; recipe.Program.Outputs.Count > 1 && index < recipe.Program.Outputs.Count; index++)
+            {
+                bool isFlipped = EditorGUILayout.Toggle("Output " + recipe.Program.Outputs[index], IsChosen(index)) != IsChosen(index);
+                // The last one stays on.
+                if (isFlipped && recipe.OutputMask != 1u << index) recipe.OutputMask ^= 1u << index;
+            }
         }
+
+        bool IsChosen(int output) => (recipe.OutputMask >> output & 1) != 0;
 
         void Forget()
         {
@@ -76,6 +86,8 @@ namespace Isonoise
             Try(() =>
             {
                 recipe = new Recipe(new NoiseProgram(File.ReadAllBytes(AssetPath)));
+                // A shader returns up to four.
+                recipe.OutputMask = (1u << Math.Min(recipe.Program.Outputs.Count, 4)) - 1;
                 string text = File.ReadAllText(AssetPath);
                 extent = RecipePreview.ExtentIn(text);
                 is3D = text.Contains("--3d");
@@ -99,7 +111,7 @@ namespace Isonoise
             {
                 Try(() =>
                 {
-                    var shader = recipe.ToShader(ShaderLanguage.Hlsl, name, is3D ? 3 : 2);
+                    var shader = recipe.ToShader(ShaderLanguage.Hlsl, name, is3D ? 3 : 2, seedInput);
                     File.WriteAllText(path, shader.Code);
                     AssetDatabase.ImportAsset(path);
                     warnings = shader.Warnings;

@@ -19,7 +19,7 @@ namespace Isonoise
         // One output is grey over its own range. Several are the colours from 0 to 1.
         public static Texture2D Draw(Recipe recipe, float extent, bool is3D, out string range)
         {
-            int channels = recipe.Program.Outputs.Count;
+            int channels = recipe.OutputCount;
             float step = extent / Side;
             var values = new float[Side * Side * channels];
             var grid = is3D ? new SampleGrid(Side, Side, 1) : new SampleGrid(Side, Side);

@@ -67,7 +67,7 @@ namespace Isonoise
         /// <summary>In the order written.</summary>
         public IReadOnlyList<RecipeInput> Inputs { get; }
 
-        /// <summary>The outputs' names, in the order in which a sample holds them. There are one to four.</summary>
+        /// <summary>The outputs' names, in the order in which a sample holds them. There are 1 to 16.</summary>
         public IReadOnlyList<string> Outputs { get; }
 
         /// <summary>Whether Dispose has been called.</summary>

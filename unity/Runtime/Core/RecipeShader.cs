@@ -7,7 +7,7 @@ namespace Isonoise
     /// <summary>A self-contained file with one function, which takes the position and then each input of a recipe.</summary>
     public sealed unsafe class RecipeShader
     {
-        internal RecipeShader(UnmanagedRecipe settings, ShaderLanguage language, string name, int dimensions)
+        internal RecipeShader(UnmanagedRecipe settings, ShaderLanguage language, string name, int dimensions, bool seedInput)
         {
             IsonoiseShader* shader = null;
             fixed (byte* text = Encoding.UTF8.GetBytes(name + "\0"))
@@ -18,6 +18,7 @@ namespace Isonoise
                     language = (uint)language,
                     dimensions = (uint)dimensions,
                     name = text,
+                    seed_input = seedInput ? 1u : 0u,
                 };
                 var recipe = settings.Enter(settings.Inputs);
                 IsonoiseException.ThrowIfRefused(settings.Leave(&recipe, Native.isonoise_shader_new(&recipe, &options, &shader)));

@@ -10,7 +10,9 @@ namespace Isonoise
     public unsafe struct UnmanagedRecipe : IUnmanagedCalls
     {
         internal SharedProgram Program;
-        internal uint Seed;
+        internal uint Seed, OutputMask;
+        // Not a bool, which would keep the struct from being blittable.
+        internal int Gradients;
         internal int InputCount;
         internal double OriginX, OriginY, OriginZ;
         internal fixed float Inputs[64];
@@ -23,13 +25,13 @@ namespace Isonoise
             return true;
         }
 
-        /// <summary>The recipe's call for one position, as in isonoise.h. It writes every output.</summary>
+        /// <summary>The recipe's call for one position, as in isonoise.h. It writes every chosen output.</summary>
         public IsonoiseStatus At(uint dimensions, float* position, float* output)
         {
             fixed (float* inputs = Inputs)
             {
                 var recipe = Enter(inputs);
-                return Leave(&recipe, Native.isonoise_recipe_at(&recipe, dimensions, position, output));
+                return Leave(&recipe, Native.isonoise_any_at(Kind, &recipe, dimensions, position, output));
             }
         }
 
@@ -39,7 +41,7 @@ namespace Isonoise
             fixed (float* inputs = Inputs)
             {
                 var recipe = Enter(inputs);
-                return Leave(&recipe, Native.isonoise_recipe_points(&recipe, points, options, output, length));
+                return Leave(&recipe, Native.isonoise_any_points(Kind, &recipe, points, options, output, length));
             }
         }
 
@@ -49,9 +51,21 @@ namespace Isonoise
             fixed (float* inputs = Inputs)
             {
                 var recipe = Enter(inputs);
-                return Leave(&recipe, Native.isonoise_recipe_grid(&recipe, grid, options, output, length));
+                return Leave(&recipe, Native.isonoise_any_grid(Kind, &recipe, grid, options, output, length));
             }
         }
+
+        /// <summary>The recipe's bounds over a grid, as in isonoise.h.</summary>
+        public IsonoiseStatus Bounds(IsonoiseGrid* grid, float* output, UIntPtr length)
+        {
+            fixed (float* inputs = Inputs)
+            {
+                var recipe = Enter(inputs);
+                return Leave(&recipe, Native.isonoise_recipe_bounds(&recipe, grid, output, length));
+            }
+        }
+
+        uint Kind => (uint)(Gradients != 0 ? IsonoiseKind.RecipeWithGradient : IsonoiseKind.Recipe);
 
         // The library refuses the null program of one that is disposed.
         internal IsonoiseRecipe Enter(float* inputs)
@@ -60,6 +74,7 @@ namespace Isonoise
             {
                 struct_size = (uint)sizeof(IsonoiseRecipe),
                 seed = Seed,
+                output_mask = OutputMask,
                 program = Program.Enter(),
                 inputs = inputs,
                 input_count = (UIntPtr)(uint)InputCount,

@@ -34,6 +34,13 @@ namespace Isonoise
         public static IsonoiseStatus TryFill(this UnmanagedRecipe recipe, SampleGrid grid, NativeArray<float> output) =>
             OnGrid(recipe, grid, output);
 
+        /// <summary>Writes a low and a high for each of the recipe's outputs, which hold every sample of the grid.</summary>
+        public static IsonoiseStatus TryBounds(this UnmanagedRecipe recipe, SampleGrid grid, NativeArray<float> output)
+        {
+            var native = grid.ToNative();
+            return recipe.Bounds(&native, (float*)output.GetUnsafePtr(), (UIntPtr)(uint)output.Length);
+        }
+
         static IsonoiseStatus OnGrid<TNoise>(TNoise noise, SampleGrid grid, NativeArray<float> output) where TNoise : struct, IUnmanagedCalls
         {
             var native = grid.ToNative();

@@ -27,6 +27,14 @@ namespace Isonoise
         public static void Fill(this Recipe recipe, SampleGrid grid, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
             recipe.Fill(grid, Writable(output), options);
 
+        /// <summary>Writes each of the recipe's outputs and its derivatives at each point.</summary>
+        public static void FillWithGradient(this Recipe recipe, Points points, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
+            recipe.FillWithGradient(points, Writable(output), options);
+
+        /// <summary>Writes each of the recipe's outputs and its derivatives at each sample of the grid.</summary>
+        public static void FillWithGradient(this Recipe recipe, SampleGrid grid, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
+            recipe.FillWithGradient(grid, Writable(output), options);
+
         /// <summary>Writes the value and the gradient at each point.</summary>
         public static void FillWithGradient(this DifferentiableNoise noise, Points points, NativeArray<float> output, NoiseOptions options = default(NoiseOptions)) =>
             noise.FillWithGradient(points, Writable(output), options);
