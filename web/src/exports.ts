@@ -25,8 +25,8 @@ type Name =
   | `${Struct}_init`
   | `any_${"at" | "points" | "grid"}`
   | `worley_${"nearest" | "texture_f32" | "texture_u8" | "texture_u16"}`
-  | `program_${"new" | "free" | "input_default" | `${"input" | "output"}_${"count" | "name"}`}`
-  | "recipe_check"
+  | `program_${"new" | "free" | "vocabulary" | "input_default" | `${"input" | "output"}_${"count" | "name"}`}`
+  | `recipe_${"check" | "check_with_gradient" | "bounds" | "skipped" | "warning"}`
   | `shader_${"new" | "free" | "code" | "function" | "warnings"}`;
 
 export type Exports = Record<`isonoise_${Name}`, Call> & { memory: WebAssembly.Memory };

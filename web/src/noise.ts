@@ -76,7 +76,8 @@ export abstract class Noise {
   }
 }
 
-/** A noise with an exact gradient. Each of these samples is the value, then its derivative along each axis. */
+/** A noise with an exact gradient. Each of these samples is the value, then its derivative along each axis. A
+ * recipe's batches hold those for each output, and its `atWithGradient` gives those of the first. */
 export abstract class DifferentiableNoise extends Noise {
   atWithGradient(x: number, y: number): [number, number, number];
   atWithGradient(x: number, y: number, z: number): [number, number, number, number];
@@ -86,12 +87,20 @@ export abstract class DifferentiableNoise extends Noise {
 
   pointsWithGradient(points: Points, out?: Float32Array): Float32Array {
     this.load();
-    return fillPoints({ kind: this.#slopedKind, channels: (dimensions) => 1 + dimensions }, points, out);
+    return fillPoints(
+      { kind: this.#slopedKind, channels: (dimensions) => this.channels() * (1 + dimensions) },
+      points,
+      out,
+    );
   }
 
   gridWithGradient(grid: Grid, out?: Float32Array): Float32Array {
     this.load();
-    return fillGrid({ kind: this.#slopedKind, channels: (dimensions) => 1 + dimensions }, grid, out);
+    return fillGrid(
+      { kind: this.#slopedKind, channels: (dimensions) => this.channels() * (1 + dimensions) },
+      grid,
+      out,
+    );
   }
 
   get #slopedKind(): number {

@@ -24,7 +24,7 @@ const forgotten = new FinalizationRegistry<number>((pointer) =>
 export class Program {
   /** In the order written. */
   readonly inputs: readonly Input[];
-  /** The outputs' names, in the order in which a sample holds them. There are one to four. */
+  /** The outputs' names, in the order in which a sample holds them. There are 1 to 16. */
   readonly outputs: readonly string[];
   #pointer: number;
 
@@ -56,6 +56,14 @@ export class Program {
     this.outputs = listed(call.isonoise_program_output_count(pointer), (index) =>
       wasm.text(call.isonoise_program_output_name(pointer, index)),
     );
+  }
+
+  /**
+   * The language's own words, for an editor: a line for each function, such as `lerp(a, b, t)`, and then one for each
+   * noise with its settings and their choices, such as `simple: scale axes=xy|xz|xyz`.
+   */
+  static vocabulary(): string {
+    return library().text(library().call.isonoise_program_vocabulary());
   }
 
   /** The noise that it makes with these settings. This is cheap: make one for each frame if an input moves. */

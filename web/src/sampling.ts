@@ -45,14 +45,19 @@ function floatsAt(pointer: number, count: number): Float32Array {
   return library().floats.subarray(pointer / 4, pointer / 4 + count);
 }
 
-export function fillGrid({ kind, channels }: Sampler, grid: Grid, given?: Float32Array): Float32Array {
+/** Puts a grid in its slot. */
+export function placeGrid(grid: Grid): void {
   checkObject("the grid", grid);
   const sides: unknown = grid.size;
   if (!Array.isArray(sides))
     throw new TypeError("a grid's size must be [width, height] or [width, height, depth]");
+  pack("grid", library().slots.place, grid, { _dimensions: grid.size.length });
+}
+
+export function fillGrid({ kind, channels }: Sampler, grid: Grid, given?: Float32Array): Float32Array {
+  placeGrid(grid);
   const wasm = library();
   const { noise, place, sample } = wasm.slots;
-  pack("grid", place, grid, { _dimensions: grid.size.length });
   const [width, height, depth = 1] = grid.size;
   const [first, floatsEach] = [
     new Int32Array(wasm.bytes(place + 20, 12).slice().buffer),

@@ -35,7 +35,14 @@ export const STRUCTS: Record<Struct, Fields> = {
   value: { ...seeded, ...layers, period, quality: ["fast", "high"], worldOrigin },
   perlin: { ...seeded, ...layers, ...styled, period, _reserved: "unsigned", worldOrigin },
   simplex: { ...seeded, ...layers, ...styled, worldOrigin },
-  recipe: { seed: "seed", _program: "unsigned", _inputs: "unsigned", _inputCount: "unsigned", worldOrigin },
+  recipe: {
+    seed: "seed",
+    _program: "unsigned",
+    _inputs: "unsigned",
+    _inputCount: "unsigned",
+    worldOrigin,
+    _outputMask: "unsigned",
+  },
   grid: {
     _dimensions: "unsigned",
     size: axes("unsigned"),
@@ -68,5 +75,6 @@ export const STRUCTS: Record<Struct, Fields> = {
     dimensions: "unsigned",
     _reserved: "unsigned",
     _name: "unsigned",
+    seedInput: "switch",
   },
 };

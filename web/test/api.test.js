@@ -143,3 +143,31 @@ test("growth of the memory leaves results and noises whole", () => {
   assert.ok(memorySize() > before);
   assert.deepEqual([[...held], noise.at(0.1, 0.1)], [copy, value]);
 });
+
+test("a recipe has chosen outputs, slopes and bounds", () => {
+  const program = new Program(
+    "output a = x\noutput b = 2 * y\noutput c = x * y\noutput d = pow(x - 9, 2)\noutput e = voronoi()",
+  );
+  const [all, some] = [program.recipe(), program.recipe({ outputs: ["c", "b"] })];
+  const grid = { size: [2, 1], start: [2, 5] };
+  assert.equal(all.outputsAt(3, 5).length, 5);
+  assert.deepEqual(some.outputs, ["b", "c"]);
+  assert.deepEqual(some.outputsAtWithGradient(3, 5), [10, 0, 2, 15, 5, 3]);
+  assert.deepEqual([...some.gridWithGradient(grid).subarray(6)], [10, 0, 2, 15, 5, 3]);
+  assert.deepEqual(some.bounds(grid), [
+    [10, 10],
+    [10, 15],
+  ]);
+  assert.deepEqual([all.warning(grid).line, some.warning(grid)], [4, undefined]);
+  assert.match(
+    some.shader({ language: "glsl", seedInput: true }).code,
+    /vec2 recipe\(vec2 position, uint seed\)/,
+  );
+  assert.throws(() => all.checkWithGradient(), /line 5.*voronoi has no slope/);
+  assert.throws(() => all.shader(), /four outputs/);
+  assert.throws(() => program.recipe({ outputs: ["f"] }), /no output "f"/);
+  assert.equal(
+    new Program("output v = min(perlin(), 5 - y)").recipe().skipped({ size: [64, 64], start: [0, 9] }),
+    1,
+  );
+});
