@@ -1,7 +1,8 @@
-//! Bytes become a valid recipe and a grid. The grid, its points and each point alone must agree.
+//! Bytes become a valid recipe and a grid. The grid, its points and each point alone must agree with the scalar back
+//! end, which skips nothing, and with the calls that have slopes. The bounds must hold them.
 #![no_main]
 
-use isonoise::{Error, Grid, Noise, Options, Points, Program, Recipe};
+use isonoise::{Backend, Differentiable, Error, Grid, Noise, Options, Points, Program, Recipe};
 use libfuzzer_sys::arbitrary::{Result, Unstructured};
 use std::array::from_fn;
 
@@ -31,6 +32,26 @@ const PATTERNS: &[&str] = &[
     "smooth_max(?, ?, ?)",
     "terrace(?, ?, ?)",
     "ping_pong(?, ?)",
+    "? < ?",
+    "? >= ? && ? != ? || ? == ?",
+    "? % ?",
+    "? ^ -3",
+    "length(?, ?, ?)",
+    "exp(?)",
+    "log(?) + log2(?)",
+    "atan2(?, ?)",
+    "sign(?) * round(?)",
+    "random(?, ?, seed: 3)",
+    "if(?, ?, ?)",
+    "blend(?, ?, ?)",
+    "curve(?, (-1, ?), (0, ?), (0.5, !))",
+    "spline(?, (-1, ?), (0, ?, ?), (0.5, !), (2, ?))",
+    "sum(k, 3, scaled(?, k))",
+    "at(?, (?, ?))",
+    "at(?, (z * ! + !, x, -y))",
+    "coarse(?, (0.25, 3))",
+    "dx(?) + dy(?) * dz(?)",
+    "worley(output: point_y, frequency: !)",
     "x",
     "y",
     "z",
@@ -55,7 +76,9 @@ fn number(bytes: &mut Unstructured) -> Result<f32> {
 }
 
 fn text(bytes: &mut Unstructured) -> Result<String> {
-    let mut text = "input i0 = 0\ninput i1 = 0\ninput i2 = 0\ninput i3 = 0\nv0 = x\n".to_owned();
+    let mut text =
+        "input i0 = 0\ninput i1 = 0\ninput i2 = 0\ninput i3 = 0\nscaled(v, by) = v * by\nv0 = x\n"
+            .to_owned();
     let lines = bytes.int_in_range(1..=16)?;
     for line in 1..=lines {
         text += &format!("v{line} = ");
@@ -68,7 +91,7 @@ fn text(bytes: &mut Unstructured) -> Result<String> {
         }
         text.push('\n');
     }
-    for output in 0..bytes.int_in_range(1..=4)? {
+    for output in 0..bytes.int_in_range(1..=6)? {
         text += &format!("output o{output} = v{}\n", lines - bytes.choose_index(lines)?);
     }
     Ok(text)
@@ -97,12 +120,26 @@ fn compare<const D: usize>(
     let bits = |floats: &[f32]| Vec::from_iter(floats.iter().map(|float| float.to_bits()));
     assert_eq!(bits(&on_grid), bits(&at_points), "{recipe:?} {grid:?}");
     for (&position, sample) in positions.iter().zip(on_grid.chunks(channels)).step_by(17) {
-        assert_eq!(
-            bits(&recipe.outputs_at(position).unwrap()[..channels]),
-            bits(sample),
-            "{recipe:?} {position:?}"
-        );
+        recipe.sample_at(position, &mut at_points).unwrap();
+        assert_eq!(bits(&at_points[..channels]), bits(sample), "{recipe:?} {position:?}");
     }
+    recipe.grid(&grid, &Options::default().with_backend(Backend::Scalar), &mut at_points).unwrap();
+    assert_eq!(bits(&on_grid), bits(&at_points), "{recipe:?} {grid:?}");
+
+    let mut bounds = vec![[0.0; 2]; channels];
+    recipe.bounds(&grid, bounds.as_flattened_mut()).unwrap();
+    let holds = |(sample, &[low, high]): (&f32, &[f32; 2])| {
+        (low..=high).contains(sample) || high == f32::INFINITY
+    };
+    assert!(on_grid.iter().zip(bounds.iter().cycle()).all(holds), "{recipe:?} {grid:?}");
+
+    let mut sloped = vec![0.0; on_grid.len() * (1 + D)];
+    recipe.grid_with_gradient(&grid, &Options::default(), &mut sloped)?;
+    assert_eq!(
+        bits(&on_grid),
+        bits(&Vec::from_iter(sloped.into_iter().step_by(1 + D))),
+        "{recipe:?} {grid:?}"
+    );
     Ok(())
 }
 
@@ -112,7 +149,12 @@ fn run(bytes: &mut Unstructured) -> Result<()> {
     let mut numbers = [0.0; 7];
     numbers.iter_mut().try_for_each(|slot| number(bytes).map(|value| *slot = value))?;
     let [origin, step, far, inputs @ ..] = numbers;
-    let program = Program::new(text(bytes)?).expect("the text is valid");
+    let program = match Program::new(text(bytes)?) {
+        Err(error) if ["limit of", "slope"].iter().any(|cause| error.cause().contains(cause)) => {
+            return Ok(());
+        }
+        compiled => compiled.expect("the text is valid"),
+    };
     let recipe = program.recipe().with_inputs(&inputs).with_world_origin([far.into(); 3]);
     // A refusal is no fault.
     let _ = match size {

@@ -226,3 +226,38 @@ fn a_refusal_names_its_cause_and_writes_nothing() {
     }
     assert_eq!(folder.names().len(), 3);
 }
+
+#[test]
+fn outputs_are_chosen_by_name() {
+    let folder = Folder::new();
+    let lines = ["a", "b", "c", "d", "e"]
+        .map(|name| format!("output {name} = x * {}\n", name.as_bytes()[0] - 96));
+    folder.write("five.noise", lines.concat());
+    let flags = "--resolution 8 --remap-range 0,5";
+    assert_eq!(
+        folder.bake(&format!("bake five.noise {flags} --outputs e"), "chosen.png"),
+        folder.bake(&format!("bake -e \"output e = x * 5\" {flags}"), "alone.png")
+    );
+    for command in [
+        "bake five.noise -o no.png",
+        "shader five.noise -o no.hlsl",
+        "bake five.noise --outputs f -o no.png",
+    ] {
+        let (succeeded, said) = folder.try_run(command);
+        assert!(!succeeded && said.contains("--outputs"), "{command}: {said}");
+    }
+    let code = folder.bake("shader five.noise --outputs b,e --seed-input", "a.glsl");
+    let code = String::from_utf8(code).unwrap();
+    assert!(code.contains("vec2 five(vec2 position, uint seed)"), "{code}");
+}
+
+#[test]
+fn a_whole_power_of_a_negative_base_gets_a_warning() {
+    let folder = Folder::new();
+    let said = folder.run("bake -e \"output v = pow(x - 0.5, 2)\" -o a.png");
+    assert!(said.contains("warning") && said.contains("pow") && said.contains('^'), "{said}");
+    for quiet in ["pow(x, 2)", "pow(x - 0.5, 2.5)", "(x - 0.5) ^ 2"] {
+        let said = folder.run(&format!("bake -e \"output v = {quiet}\" -o a.png"));
+        assert!(!said.contains("warning"), "{quiet}: {said}");
+    }
+}

@@ -81,7 +81,10 @@ fn table(name: &str, rows: &[Row], libraries: &[Library; 2]) {
 fn bounds(libraries: &[Library; 2]) {
     let (row, out) = (rows::smooth_voxels(), &mut vec![0.0; 1 << 16]);
     let [now, released] = [0, 1].map(|side| libraries[side].recipe(&row.texts[side], SEED));
-    let is_proved = |call: &Call| matches!(call, Call::Grid(grid) if matches!(now.bounds(grid), [low, high] if low > 0.0 || high < 0.0));
+    let is_proved = |call: &Call| match call {
+        Call::Grid(grid) => matches!(now.bounds(grid), [low, high] if low > 0.0 || high < 0.0),
+        _ => false,
+    };
     let empty = row.calls.iter().filter(|call| {
         now.call(call, out);
         out[..call.samples()].iter().all(|distance| distance * out[0] > 0.0)
