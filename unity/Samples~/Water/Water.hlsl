@@ -1,16 +1,20 @@
 // # The height of open water, for a vertex shader and for what floats on it. A unit is a metre.
 // # isonoise bake water.noise --extent 80 --resolution 513 --remap --bits 16 -o water.png
+// # View: terrain, height 2
 // input time = 0
 // input swell = 0.5
 //
 // # Two trains of waves with sharp crests, bent so that they never repeat.
+// # The % keeps them fine however far out the world origin is.
+// wave(phase) = (0.5 + 0.5 * sin(phase % (2 * pi))) ^ 2
+//
 // bend  = perlin(frequency: 0.05, octaves: 2, offset: (0.3 * time, 0))
-// first = 0.5 + 0.5 * sin(0.42 * x + 0.17 * y + 4 * bend - 1.4 * time)
-// other = 0.5 + 0.5 * sin(0.38 * x - 0.71 * y - 5 * bend - 1.9 * time)
+// first = wave(0.42 * x + 0.17 * y + 4 * bend - 1.4 * time)
+// other = wave(0.38 * x - 0.71 * y - 5 * bend - 1.9 * time)
 // chop  = simplex(frequency: 0.25, octaves: 2, gain: 0.35, style: ridged, axes: xyz,
 //                 stretch: (1, 0.6, 0), offset: (-0.8 * time, 0, 0.6 * time))
 //
-// output height = swell * (first * first + 0.45 * other * other + 0.1 * chop - 0.6)
+// output height = swell * (first + 0.45 * other + 0.1 * chop - 0.6)
 //
 // isonoise wrote this file from the recipe above.
 
@@ -77,7 +81,7 @@ float Water_perlin2(float2 place, uint2 salt) {
     return Water_perlin_square2(low, high, way, t) * 0.8233;
 }
 
-// The perlin noise of line 7.
+// The perlin noise of line 11.
 float Water_bend_noise(float2 position) {
     float sum = 0.6666667 * Water_perlin2(position * 0.05 + float2(0.34765625, 0.26953125), uint2(0x319a7267u, 0x0a896a03u));
     sum += 0.33333334 * Water_perlin2(position * 0.1 + float2(0.25390625, 0.60546875), uint2(0x034fbc9au, 0xb652ed8cu));
@@ -132,11 +136,21 @@ float Water_simplex3(float3 place, uint3 salt) {
     return sum * 40.265;
 }
 
-// The simplex noise of line 10.
+// The simplex noise of line 14.
 float Water_chop_noise(float3 position) {
     float sum = 0.7407407 * (1.0 - 2.0 * abs(Water_simplex3(position * 0.25 + float3(3.3007813, 3.3320313, 3.6289063), uint3(0x1975244fu, 0x29d7c83bu, 0xc168234du))));
     sum += 0.25925925 * (1.0 - 2.0 * abs(Water_simplex3(position * 0.5 + float3(3.7070313, 3.6679688, 3.4023438), uint3(0xeb2a6e82u, 0xd5a14bc4u, 0x4e214ef4u))));
     return sum;
+}
+
+// The remainder that has the sign of b. A GPU's division may fall just short of a whole number.
+float Water_modulo(float a, float b) {
+    float rest = a - b * floor(a / b);
+    return rest - b * float(rest == b);
+}
+
+float Water_square(float v) {
+    return v * v;
 }
 
 // The sine of an angle moved on by so many half turns. A GPU's own may be off in the fourth decimal.
@@ -154,13 +168,13 @@ float Water_sin(float angle) {
 }
 
 float Water(float2 position, float time, float swell) {
-    float bend = Water_bend_noise(position + float2(0.3 * time, 0.0));
-    float x = position.x;
-    float y = position.y;
-    float first = 0.5 + 0.5 * Water_sin(0.42 * x + 0.17 * y + 4.0 * bend - 1.4 * time);
-    float other = 0.5 + 0.5 * Water_sin(0.38 * x - 0.71 * y - 5.0 * bend - 1.9 * time);
-    float chop = Water_chop_noise(float3(position, 0.0) * float3(1.0, 0.6, 0.0) + float3(-0.8 * time, 0.0, 0.6 * time));
-    float height = swell * (first * first + 0.45 * other * other + 0.1 * chop - 0.6);
+    float bend = Water_bend_noise(float2(position.x + 0.3 * time, position.y));
+    float part2 = Water_modulo(0.42 * position.x + 0.17 * position.y + 4.0 * bend - 1.4 * time, 6.2831855);
+    float first = Water_square(0.5 + 0.5 * Water_sin(part2));
+    float part4 = Water_modulo(0.38 * position.x - 0.71 * position.y - 5.0 * bend - 1.9 * time, 6.2831855);
+    float other = Water_square(0.5 + 0.5 * Water_sin(part4));
+    float chop = Water_chop_noise(float3(position.x + -0.8 * time, position.y * 0.6, 0.6 * time));
+    float height = swell * (first + 0.45 * other + 0.1 * chop - 0.6);
     return height;
 }
 
