@@ -29,7 +29,26 @@ FORMULAS = [
     "smooth_min(?, ?, 0.4) * smooth_max(?, 0, ?)",
     "terrace(?, 3, 0.5) * terrace(?, 2, 0)",
     "ping_pong(2 * ?, 0.7)",
+    "(? < 0.1) - (? >= ? && x != 0 || 1 == y)",
+    "(3 * ?) % 0.7 + ? ^ 3 * sign(?) * round(2 * ?) / 4",
+    "exp(?) / 3 - log(1.5 + abs(?)) * log2(length(?, 2))",
+    "atan2(?, ? + 0.01) / pi",
+    "if(? > 0, perlin(), ? * value()) + blend(simplex(), worley(), 2 * ?)",
+    "curve(?, (-0.5, perlin()), (0, ?), (0.4, 0.3))",
+    "spline(?, (-0.5, ?, 1), (0, value()), (0.4, 0.3), (0.6, ?))",
+    "at(sum(k, 3, perlin(frequency: 1 + k) / 2 ^ k), (y - 0.1 * ?, 0.5 * x))",
+    "coarse(0.5 * ? + simplex(), (0.5, 0.25))",
+    "random(floor(4 * ?), round(x), seed: 5)",
 ]
+# The size of the largest values that each of these works with.
+GALLERY_SCALES = {
+    "biomes": 450,
+    "eroded": 650,
+    "smooth_voxels": 160,
+    "block_world": 10,
+    "volcanoes": 500,
+    "level_of_detail": 400,
+}
 NOISES = ["worley", "perlin", "worley", "simplex", "value", "worley", "simple", "gradient", "voronoi"]
 WORLEY_OUTPUTS = ["f1", "f2", "f3", "f2_minus_f1", "cell_value", "edge"]
 METRICS = ["euclidean", "manhattan", "chebyshev", "cubic"]
@@ -120,8 +139,10 @@ class RandomRecipe:
             )
         reach = 1e8 if self.is_far else number % 2
         origin = (random.uniform(-reach, reach), random.uniform(-reach, reach), random.uniform(-reach, reach))
+        # Shader Graph's function takes the seed as a float.
+        seed, seed_input = random.getrandbits(24) << 8 * (number % 2), number % 4 == 1 or number % 8 == 6
         return Case(
-            f"random{number}", "\n".join(self.lines), 2 + number // 2 % 2, random.getrandbits(32), origin
+            f"random{number}", "\n".join(self.lines), 2 + number // 2 % 2, seed, origin, seed_input=seed_input
         )
 
 
@@ -129,8 +150,30 @@ def gallery() -> Iterator[Case]:
     for path in sorted(Path(__file__).parents[2].glob("recipes/*.noise")):
         text = path.read_text()
         extent = re.search(r"--extent (\d+)", text)
+        reach, scale = float(extent[1]) if extent else 1, GALLERY_SCALES.get(path.stem, 1)
         for dimensions in [2, 3]:
-            yield Case(path.stem, text, dimensions, reach=float(extent[1]) if extent else 1)
+            yield Case(path.stem, text, dimensions, reach=reach, scale=scale)
+
+
+def slopes() -> Iterator[Case]:
+    """Each noise's own, and Worley's points."""
+    noises = [
+        "perlin(frequency: f, octaves: 3, style: ridged, feedback: 0.6, period: 3)",
+        "simplex(frequency: 0.7, octaves: 2, gain: f, style: billow)",
+        "value(frequency: 0.9, octaves: 2) + value(frequency: 0.8, quality: high) + simple(scale: f)",
+        "worley(frequency: 0.9, output: edge) + worley(frequency: 0.8, output: f3, metric: cubic, jitter: f)",
+        "worley(frequency: f, output: f2_minus_f1, metric: manhattan) + worley(frequency: 1, metric: chebyshev)",
+        "coarse(coarse(perlin(frequency: f), 0.7) * x, 0.3)",
+    ]
+    for index, noise in enumerate(noises):
+        text = f"input f = 0.5\nv = {noise}\noutput h = v\n" + "".join(
+            f"output {axis}s = d{axis}(v)\n" for axis in "xyz"
+        )
+        yield from (Case("slopes", text, dimensions, 9, seed_input=index % 2 == 0) for dimensions in [2, 3])
+    points = "".join(f"output {axis}s = worley(frequency: 0.7, output: point_{axis})\n" for axis in "xyz")
+    yield from (Case("points", points, dimensions, 3, (20.5, -7, 3)) for dimensions in [2, 3])
+    far = "output a = sin((0.7 * x - y) % (2 * pi))\noutput b = at(perlin(), (0.6 * x - 0.8 * y, 0.8 * x + 0.6 * y))"
+    yield Case("far", far + "\noutput c = coarse(value(), 0.3)", origin=(6.4e6, -1e7, 0))
 
 
 def chained(names: list[str]) -> str:

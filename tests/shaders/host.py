@@ -21,7 +21,8 @@ class Job:
 
     def call(self, position: str, function: str = "", *outputs: str) -> str:
         inputs = [f"test_inputs[{index}]" for index in range(len(self.recipe.inputs))]
-        arguments = [f"{position}.{'xyz'[: self.recipe.case.dimensions]}", *inputs, *outputs]
+        seed = [f"{self.recipe.case.seed}u"] * self.recipe.case.seed_input
+        arguments = [f"{position}.{'xyz'[: self.recipe.case.dimensions]}", *inputs, *seed, *outputs]
         return f"{function or self.function}({', '.join(arguments)})"
 
     def padded(self, values: str) -> str:

@@ -20,6 +20,9 @@ class Case:
     origin: tuple[float, float, float] = (0, 0, 0)
     # Positions lie this far on either side of 0.
     reach: float = 2.5
+    seed_input: bool = False
+    # Errors count in this many units, for a recipe in metres.
+    scale: float = 1
 
 
 @dataclass
@@ -51,7 +54,9 @@ class PointsStruct(c.Structure):
 
 class OptionsStruct(c.Structure):
     _fields_ = [(name, c.c_uint32) for name in ["struct_size", "language", "dimensions", "reserved"]] + [
-        ("name", c.c_char_p)
+        ("name", c.c_char_p),
+        ("seed_input", c.c_uint32),
+        ("reserved_too", c.c_uint32),
     ]
 
 
@@ -97,7 +102,12 @@ class Recipe:
     def shader(self, language: str) -> Shader:
         name, shader = self.case.name.encode(), c.c_void_p()
         options = OptionsStruct(
-            c.sizeof(OptionsStruct), LANGUAGES.index(language), self.case.dimensions, 0, name
+            c.sizeof(OptionsStruct),
+            LANGUAGES.index(language),
+            self.case.dimensions,
+            0,
+            name,
+            self.case.seed_input,
         )
         assert self.library.isonoise_shader_new(c.byref(self.struct), c.byref(options), c.byref(shader)) == 0
         parts = [

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cases import RandomRecipe, awkward, engine_traps, gallery
+from cases import RandomRecipe, awkward, engine_traps, gallery, slopes
 from chromium import Chromium
 from direct3d import Direct3D
 from godot import Godot
@@ -43,12 +43,12 @@ def positions_of(case: Case) -> Floats:
 
 def compare(recipe: Recipe, positions: Floats, found: Floats) -> tuple[float, int]:
     """The greatest error, and how many samples were excused because the CPU's own values leap beside them."""
-    errors = np.abs(found - recipe.at(positions))
+    errors, slack = np.abs(found - recipe.at(positions)) / recipe.case.scale, TOLERANCE * recipe.case.scale
     is_off = ~(errors <= TOLERANCE)
     nudges = np.random.default_rng(2).uniform(-2e-6, 2e-6, (64, 4)) * recipe.case.reach
     for sample, output in np.argwhere(is_off):
         beside = recipe.at((positions[sample] + nudges).astype(np.float32))[:, output]
-        if not beside.min() - TOLERANCE <= found[sample, output] <= beside.max() + TOLERANCE:
+        if not beside.min() - slack <= found[sample, output] <= beside.max() + slack:
             raise AssertionError(f"output {output} at {positions[sample]} is off by {errors[sample, output]}")
     if is_off.mean() > MOST_ON_STEPS:
         raise AssertionError(f"{is_off.sum()} samples are off")
@@ -122,7 +122,9 @@ def main() -> None:
     for name in sys.argv[3:] or HOSTS:
         make, stride = HOSTS[name]
         random = [RandomRecipe(number).case() for number in range(0, count, stride)]
-        failures += failures_in(make(), library, [*awkward(), *engine_traps(), *gallery(), *random])
+        failures += failures_in(
+            make(), library, [*awkward(), *engine_traps(), *gallery(), *slopes(), *random]
+        )
     if failures:
         sys.exit("\n".join(failures))
     print_growth(Mesa("wgsl"), library)
