@@ -40,7 +40,7 @@ pub(in crate::recipe) struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     /// What it is worth to learn a step's true range, in the units of its cost. A noise's set-up counts as 16 samples.
-    pub const LEARNING: usize = 3000;
+    pub const LEARNING: usize = 12_000;
 
     #[inline]
     pub fn new(routine: &'a Routine, results: &'a [usize], known: &'a mut [Known]) -> Self {

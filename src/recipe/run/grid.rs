@@ -30,10 +30,12 @@ type Span = std::ops::Range<usize>;
 const TALLEST: usize = 512;
 /// The most corners in a lattice that a whole column shares.
 const LARGEST_LATTICE: usize = 1 << 15;
-/// [`PATIENCE`], where a part of the column is known to need less than the whole.
-const EAGERNESS: usize = 12;
+/// A part is halved if its work is so many times what bounding its halves costs.
+const EAGERNESS: usize = 80;
+/// The same, after a halving that gained nothing. It doubles with each further one.
+const RELUCTANCE: usize = 240;
 /// What a grid algorithm's set-up costs, as so many of its samples.
-const SET_UP: usize = 400;
+const SET_UP: usize = 1200;
 
 impl Batch<'_> {
     /// `out` must start with room for the chosen outputs' floats at each sample.
@@ -292,7 +294,8 @@ impl Column<'_> {
     fn halve(&self, part: Part, in_vain: usize, leaves: &mut Vec<Part>) {
         let [work, bounding] = part.costs;
         if part.span.len() < 4
-            || work < 2 * bounding * if in_vain < 2 { EAGERNESS } else { PATIENCE << (in_vain - 2) }
+            || work
+                < 2 * bounding * if in_vain == 0 { EAGERNESS } else { RELUCTANCE << (in_vain - 1) }
         {
             return leaves.push(part);
         }

@@ -117,6 +117,15 @@ fn interleave<const C: usize>(
     }
 }
 
+#[inline(always)]
+fn write_vector<S: Simd, const C: usize>(simd: S, from: [&[f32]; C], at: usize, to: &mut [f32]) {
+    let settled = each!(channel in 0..C => {
+        let value = F32::load_whole(simd, &from[channel][at..at + S::LANES]);
+        value.equal(value).select(value, value.constant(OUTSIDE_DOMAIN))
+    });
+    side_by_side(settled, &mut to[at * C..(at + S::LANES) * C]);
+}
+
 struct Interleave<'a, const C: usize> {
     strip: &'a Strip,
     outputs: [&'a [f32]; C],
@@ -142,20 +151,19 @@ impl<const C: usize> Task for Interleave<'_, C> {
                     pitch,
                     #[inline(always)]
                     |start, run| {
-                        let from = each!(channel in 0..C => &outputs[channel][start..][..run.len()]);
-let to = &mut out[run.start * C..run.end * C];
+                        let from = each!(at in 0..C => &outputs[at][start..][..run.len()]);
+                        let to = &mut out[run.start * C..run.end * C];
                         // The last vector overlaps the one before.
-                        for vector in 0..run.len().div_ceil(S::LANES) {
-                            let at = (vector * S::LANES).min(run.len() - S::LANES);
-                            let values = each!(channel in 0..C => F32::load_whole(simd, &from[channel][at..]));
+                        let (mut at, last) = (0, run.len() - S::LANES);
+                        while at < last {
                             // The next strip's lines then arrive while it is computed.
-                            (0..C.div_ceil(2)).for_each(|line| prefetch(to, ahead + at * C + 16 * line));
-                            let settled = each!(channel in 0..C => {
-                                let value = values[channel];
-                                value.equal(value).select(value, value.constant(OUTSIDE_DOMAIN))
-                            });
-                            side_by_side(settled, &mut to[at * C..]);
+                            for line in 0..C.div_ceil(2) {
+                                prefetch(to, ahead + at * C + 16 * line);
+                            }
+                            write_vector(simd, from, at, to);
+                            at += S::LANES;
                         }
+                        write_vector(simd, from, last, to);
                     },
                 );
             },

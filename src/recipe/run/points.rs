@@ -16,7 +16,7 @@ use arrayvec::ArrayVec;
 use std::sync::OnceLock;
 
 /// Where nothing is yet known to be needless, bounds get no more than one part in so many of the time.
-pub(super) const PATIENCE: usize = 40;
+pub(super) const PATIENCE: usize = 32;
 
 impl Batch<'_> {
     /// `out` must start with room for the chosen outputs' floats at each point.
@@ -161,7 +161,7 @@ pub(super) fn fill(
     let (routine, slots) =
         (&batch.code.routines[index].for_points, &batch.compiled.plans[index].for_points);
     let mut machine =
-        Machine::new(batch, routine, slots, Tiling::for_points(routine, slots, points.count()));
+        Machine::new(batch, routine, slots, Tiling::for_points(slots, points.count()));
     let bounding = routine.bounding;
     let strip = machine.tiling.tile[0];
     // Long enough for its bounds to cost little.

@@ -8,13 +8,11 @@ use crate::simd::MAX_LANES;
 use std::ops::Range;
 
 /// Floats in all the planes: they should stay in the second-level cache.
-const PLANES: usize = 96 << 10;
+const PLANES: usize = 144 << 10;
 /// Floats in all the registers, unless that would leave strips short.
 const REGISTERS: usize = 16 << 10;
 const LONGEST_ROW: usize = 256;
 const LONGEST_STRIP: usize = 2048;
-/// Where there are choices to make, each strip makes its own.
-const LONGEST_CHOOSING_STRIP: usize = 1024;
 
 /// A last part that is less than one in so many of the others joins the one before.
 const SLIVER: usize = 4;
@@ -55,9 +53,9 @@ pub(super) struct Tiling {
 }
 
 impl Tiling {
-    pub fn for_points(routine: &Routine, slots: &Slots, count: usize) -> Self {
-        let strip = even_part(count, longest_strip(routine, slots)).next_multiple_of(MAX_LANES);
-        Self::new(routine, slots, [strip, 1, 1])
+    pub fn for_points(slots: &Slots, count: usize) -> Self {
+        let strip = even_part(count, longest_strip(slots)).next_multiple_of(MAX_LANES);
+        Self::new(slots, [strip, 1, 1])
     }
 
     /// Grid algorithms share work down the columns, so a tile is as tall as its planes allow.
@@ -90,10 +88,10 @@ impl Tiling {
                 most[axis] /= 2;
             }
         }
-        Self { tile: fitted(most), ..Self::new(routine, slots, largest(fitted(most))) }
+        Self { tile: fitted(most), ..Self::new(slots, largest(fitted(most))) }
     }
 
-    fn new(routine: &Routine, slots: &Slots, tile: [usize; 3]) -> Self {
+    fn new(slots: &Slots, tile: [usize; 3]) -> Self {
         let mut end = 0;
         let start_of = |&varies: &Varies| {
             let start = end;
@@ -103,7 +101,7 @@ impl Tiling {
         let planes = slots.planes.iter().map(start_of).collect();
         Self {
             tile,
-            strip: longest_strip(routine, slots).min(tile.iter().product()).max(tile[0]),
+            strip: longest_strip(slots).min(tile.iter().product()).max(tile[0]),
             planes,
             first_register: end,
         }
@@ -120,7 +118,6 @@ impl Tiling {
     }
 }
 
-fn longest_strip(routine: &Routine, slots: &Slots) -> usize {
-    let longest = if routine.watched.is_empty() { LONGEST_STRIP } else { LONGEST_CHOOSING_STRIP };
-    (REGISTERS / slots.registers.max(1)).clamp(LONGEST_ROW, longest)
+fn longest_strip(slots: &Slots) -> usize {
+    (REGISTERS / slots.registers.max(1)).clamp(LONGEST_ROW, LONGEST_STRIP)
 }
