@@ -3,7 +3,7 @@
 use super::code::Code;
 use super::folded::Folded;
 use crate::recipe::graph::{Id, Node, Operation};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BinaryHeap, HashMap};
 
 /// In the units of an operation's cost. A noise is never cheaper.
 const DEAR: usize = 24;
@@ -60,9 +60,13 @@ impl Branches {
     pub fn new(folded: &Folded<'_>, results: &[Id]) -> Self {
         let (mut all, mut blocks) = (Self::default(), vec![Block { parent: 0, depth: 0, cost: 0 }]);
         let (mut waiting, mut placed) =
-            (BTreeMap::from_iter(results.iter().map(|&id| (id, 0))), Vec::new());
+            (BinaryHeap::from_iter(results.iter().map(|&id| (id, 0))), Vec::new());
         results.iter().for_each(|&id| *all.uses.entry(id).or_default() += 1);
-        while let Some((id, block)) = waiting.pop_last() {
+        while let Some((id, mut block)) = waiting.pop() {
+            while let Some(&(_, other)) = waiting.peek().filter(|next| next.0 == id) {
+                block = around_both(&blocks, other, block);
+                waiting.pop();
+            }
             let mut branches = Vec::new();
             match folded.graph.nodes[id] {
                 _ if folded.value(id).is_some() => (),
@@ -89,10 +93,7 @@ impl Branches {
                     .iter()
                     .find(|branch| branch.side == operand)
                     .map_or(block, |branch| branch.block);
-                waiting
-                    .entry(used)
-                    .and_modify(|other| *other = around_both(&blocks, *other, here))
-                    .or_insert(here);
+                waiting.push((used, here));
                 *all.uses.entry(used).or_default() += 1;
                 operand += 1;
             });

@@ -6,8 +6,9 @@ use super::code::{Code, list};
 use super::helpers::{Helpers, Variant};
 use super::names::{self, Scope};
 use crate::error::Error;
+use crate::recipe::graph::sorted;
 use crate::recipe::graph::{Node, Sampled};
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 
 /// Writes those of the noises that the chosen outputs need, and names the others. Each is named after the line that holds it.
 pub(super) fn of_noises(
@@ -27,13 +28,15 @@ pub(super) fn of_noises(
     let with_channels = HashSet::<_>::from_iter(needed.iter().filter_map(|&id| {
         if let Node::Channel(site, _) = graph.nodes[id] { Some(site) } else { None }
     }));
-    let owners = BTreeMap::from_iter(context.names.iter().map(|(&id, &name)| (id, name)));
+    let owners = sorted(&context.names, |&(&id, _)| id);
     let line_ends = Vec::from_iter(context.text.match_indices('\n').map(|(end, _)| end as u32));
     for id in needed {
         let Node::Site(index) = graph.nodes[id] else { continue };
         let (site, owner) = (
             &graph.sites[index],
-            owners.range(id..).next().map_or(String::new(), |(_, name)| names::tidied(name)),
+            owners
+                .get(owners.partition_point(|&(&named, _)| named < id))
+                .map_or(String::new(), |(_, name)| names::tidied(name)),
         );
         let mut claim =
             |kind: &str| helpers.claim(format!("{owner}_{kind}").trim_start_matches('_'));
@@ -64,7 +67,7 @@ pub(super) fn of_lattices(
     warnings: &mut Warnings,
 ) {
     // A body's own coarse values come before it.
-    for (&index, name) in BTreeMap::from_iter(&context.lattices) {
+    for (&index, name) in sorted(&context.lattices, |&(&index, _)| index) {
         let site = &context.folded.graph.sites[index];
         let Sampled::Coarse { body, cell } = site.sampled else { continue };
         let (dimensions, mut scope) = (site.coordinates.len(), scope.clone());

@@ -44,10 +44,10 @@ impl Simd for Portable {
     // Each vector takes two of NEON's 32 registers, or of SSE2's 16.
     const REGISTERS: usize = if cfg!(target_arch = "aarch64") { 16 } else { 8 };
     const IS_IN_HALVES: bool = true;
-    // SSE2 has no shuffle of bytes.
+    // SSE2 has no shuffle of bytes, and WebAssembly has no room for the code.
     const TABLE: [usize; 2] = if cfg!(all(
         target_endian = "little",
-        any(target_arch = "aarch64", target_feature = "simd128", target_feature = "ssse3")
+        any(target_arch = "aarch64", target_feature = "ssse3")
     )) {
         [4, 8]
     } else {

@@ -89,6 +89,11 @@ const fn room<S: Simd, N: Cells<D>, const D: usize>() -> usize {
     if room >= N::LEAST_TABLE { room } else { 1 }
 }
 
+/// With slopes and no tables, sharing would gain too little for the size of its code.
+const fn shares<S: Simd, const C: usize>() -> bool {
+    C == 1 || S::TABLE[0] > 0
+}
+
 /// Writes `C` floats for each point. Each way has its layer on the lanes that suit it: `simd`, or that interleaved.
 /// Without `TILES`, the layers must have no period.
 pub(in crate::kernel) fn points<
@@ -112,10 +117,12 @@ pub(in crate::kernel) fn points<
         is_damped: !blend.is_sum(),
         cells_of: &|layer, boxes| cells_of::<S, Told::Cells, D>(simd, layer, boxes),
         in_cells: &|pass, known| {
-            tabulate::<S, Told::Cells, D>(simd, &fractal.layers[pass.layers.start], known);
-            match const { room::<S, Told::Cells, D>() > 1 } && known.counts != [1.0; 3] {
-                true => in_cells::<T, Told, D, C, false>(told, layers, pass, known),
-                false => in_cells::<T, Told, D, C, true>(told, layers, pass, known),
+            if const { shares::<S, C>() } {
+                tabulate::<S, Told::Cells, D>(simd, &fractal.layers[pass.layers.start], known);
+                if const { room::<S, Told::Cells, D>() > 1 } && known.counts != [1.0; 3] {
+                    return in_cells::<T, Told, D, C, false>(told, layers, pass, known);
+                }
+                in_cells::<T, Told, D, C, true>(told, layers, pass, known);
             }
         },
         // With slopes, a period's branches are too small a part to be worth a second copy.
@@ -146,8 +153,8 @@ pub(in crate::kernel) fn points<
     neighbours::for_each_run(simd, shape, (longest, reach), &axes[..D], out, &|run, out| match run
         .boxes
     {
-        Some(boxes) => fill(&routes, run.axes, boxes, out),
-        None => (routes.hashing)(Pass {
+        Some(boxes) if shares::<S, C>() => fill(&routes, run.axes, boxes, out),
+        _ => (routes.hashing)(Pass {
             layers: 0..fractal.layers.len(),
             axes: run.axes,
             out,

@@ -11,6 +11,7 @@ pub(super) use placed::Placed;
 pub(super) use routine::{Routine, Step, Work};
 
 use super::graph::call::Call;
+use super::graph::sorted;
 use super::graph::{Far, Graph, Id, MAX_OPERANDS, Node, Operation, Sampled};
 use arrayvec::ArrayVec;
 use std::collections::HashMap;
@@ -136,7 +137,8 @@ impl Code {
             results.extend(floats);
         }
         code.add_routines(&numbering, &results, graph.dimensions);
-        code.checked_calls.sort_by_key(|&call| code.calls[call].call.written);
+        let calls = std::mem::take(&mut code.checked_calls);
+        code.checked_calls = sorted(calls, |&call| code.calls[call].call.written);
         code.varying_calls = code
             .checked_calls
             .iter()

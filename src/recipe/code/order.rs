@@ -1,6 +1,7 @@
 //! The order of a routine's steps: what decides a choice comes before its sides, so that they can be skipped.
 
 use super::{Routine, Step, Work};
+use crate::recipe::graph::sorted;
 use crate::recipe::graph::{MAX_OPERANDS, Operation};
 use arrayvec::ArrayVec;
 use std::cmp::Reverse;
@@ -89,8 +90,9 @@ pub(super) fn arrange(routine: &mut Routine) {
         }
     }
     let up = routine.up;
-    order.sort_by_key(|&index| {
-        (steps[index].varies >> up & 1, steps[index].varies.count_ones(), steps[index].varies)
+    let order = sorted(order, |&index| {
+        let varies = usize::from(steps[index].varies);
+        (varies >> up & 1) << 8 | (varies.count_ones() as usize) << 4 | varies
     });
 
     let mut new = vec![0; steps.len()];
@@ -106,8 +108,7 @@ pub(super) fn arrange(routine: &mut Routine) {
         .map(|[decider, choice, cost]| [new[decider], new[choice], cost])
         .collect();
     choices.retain(|&[decider, ..]| decider >= routine.uniforms.len());
-    choices.sort_unstable();
-    watch(routine, &choices);
+    watch(routine, &sorted(sorted(choices, |choice| choice[1]), |choice| choice[0]));
 }
 
 /// Gives each decider its choices, with what adds up their results, and then the nearest of all that depends on it.
@@ -126,7 +127,7 @@ fn watch(routine: &mut Routine, choices: &[[usize; 3]]) {
         let direct = own.iter().map(|&[_, choice, _]| choice);
         let mut list: Vec<_> =
             direct.clone().chain(direct.filter(is_product).flat_map(nearest_users)).collect();
-        list.sort_unstable();
+        list = sorted(list, |&step| step);
         let (start, middle) = (routine.watched.len(), routine.watched.len() + list.len());
         routine.watched.extend(&list);
 
@@ -139,7 +140,7 @@ fn watch(routine: &mut Routine, choices: &[[usize; 3]]) {
             }
         }
         list.extend(found);
-        list.sort_unstable();
+        list = sorted(list, |&step| step);
         list.dedup();
         routine.watched.extend(list);
         let step = &mut routine.steps[own[0][0]];

@@ -6,7 +6,7 @@
 use super::{Code, Numbering, Placed, Target, order};
 use crate::recipe::graph::{Id, MAX_OPERANDS, Node, Operation, Varies};
 use arrayvec::ArrayVec;
-use std::collections::{BTreeMap, BinaryHeap, HashMap};
+use std::collections::{BinaryHeap, HashMap};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -180,13 +180,17 @@ impl Routine {
 }
 
 impl Writer<'_> {
-    /// The nodes that need a step, with the grid of each site that has one.
-    fn needed(&self, results: &[Id]) -> BTreeMap<Id, Option<ArrayVec<Placed, 3>>> {
+    /// The nodes that need a step, in order, with the grid of each site that has one.
+    fn needed(&self, results: &[Id]) -> Vec<(Id, Option<ArrayVec<Placed, 3>>)> {
         let graph = self.numbering.graph;
         let (mut waiting, mut needed) =
-            (BinaryHeap::from_iter(results.iter().copied()), BTreeMap::new());
+            (BinaryHeap::from_iter(results.iter().copied()), Vec::<(Id, _)>::new());
         while let Some(id) = waiting.pop() {
-            needed.entry(id).or_insert_with(|| match graph.nodes[id] {
+            // Nodes use only earlier ones, so repeats come out together.
+            if needed.last().is_some_and(|last| last.0 == id) {
+                continue;
+            }
+            let placed = match graph.nodes[id] {
                 _ if graph.varies[id] == 0 => None,
                 Node::Site(_) => {
                     let coordinates = self.numbering.site(id).1;
@@ -199,15 +203,17 @@ impl Writer<'_> {
                     graph.for_each_use(id, |used| waiting.push(used));
                     None
                 }
-            });
+            };
+            needed.push((id, placed));
         }
+        needed.reverse();
         needed
     }
 
     fn write(&mut self, results: &[Id]) {
         let (graph, needed) = (self.numbering.graph, self.needed(results));
         let mut channels = HashMap::<Id, Vec<_>>::new();
-        for &id in needed.keys() {
+        for &(id, _) in &needed {
             if graph.varies[id] == 0 {
                 self.routine.uniforms.push(self.numbering.uniforms[id]);
                 self.add_node(id, Work::Uniform, &[]);

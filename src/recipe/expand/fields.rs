@@ -3,6 +3,7 @@
 use crate::recipe::error::{Checked, Place};
 use crate::recipe::graph::call::{Axes, Call};
 use crate::recipe::graph::formula::{Maker, Term};
+use crate::recipe::graph::sorted;
 use crate::recipe::graph::{Coordinates, Id, Input, Operands, Operation};
 use crate::recipe::limits;
 use std::collections::HashMap;
@@ -88,7 +89,10 @@ impl Builder {
     }
 
     pub fn noise(&mut self, mut noise: Noise, channel: usize) -> Id {
-        noise.call.variables.sort_by_key(|variable| (variable.setting, variable.axis));
+        let (settings, variables) = (noise.call.noise.settings(), noise.call.variables.drain(..));
+        let place = |setting: &str| settings.iter().filter(|&&other| other < setting).count();
+        let variables = sorted(variables, |variable| 4 * place(variable.setting) + variable.axis);
+        noise.call.variables.extend(variables);
         let (call, settings) = (&noise.call, noise.call.noise.settings());
         let mut key = call.noise.fingerprint();
         key.extend([u64::from(call.is_point), noise.axes.map_or(u64::MAX, |axes| axes as u64)]);

@@ -6,9 +6,11 @@ pub(crate) mod formula;
 mod operations;
 mod range;
 mod slopes;
+mod sorting;
 
 pub(crate) use operations::{MAX_OPERANDS, Operation, Side};
 pub(crate) use range::Range;
+pub(crate) use sorting::sorted;
 
 use super::error::Place;
 use arrayvec::ArrayVec;
