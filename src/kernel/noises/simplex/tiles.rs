@@ -60,8 +60,11 @@ impl Tiling {
     ) {
         let ([across, rows, slices], [width, height, depth]) = (self.shape, grid.size());
         let length = across * rows * slices;
-        let mut buffer =
-            vec![F32::splat(simd, 0.0); length * if layers.1.is_sum() { 2 } else { 3 }];
+        let zero = simd.enter(
+            #[inline(always)]
+            || F32::splat(simd, 0.0),
+        );
+        let mut buffer = vec![zero; length * if layers.1.is_sum() { 2 } else { 3 }];
         let (bare, totals) = buffer.split_at_mut(length);
         let (sums, dampings) = totals.split_at_mut(length);
         for z in spans(depth, slices) {

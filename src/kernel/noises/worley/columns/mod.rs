@@ -48,7 +48,11 @@ pub(super) fn fill<S: Simd>(
     let descend = descent::choose::<S>(plan);
     let (leg, points, shares) =
         (&mut Leg::new(), &mut ArrayVec::new(), &mut ArrayVec::<_, { ROWS + 1 }>::new());
-    shares.extend(std::iter::repeat_n(F32::splat(simd, 0.0), y.size.min(ROWS) + 1));
+    let zero = simd.enter(
+        #[inline(always)]
+        || F32::splat(simd, 0.0),
+    );
+    shares.extend(std::iter::repeat_n(zero, y.size.min(ROWS) + 1));
     for layer in layers {
         let (source, mut done) = (Source { simd, plan, layer }, 0);
         while done < y.size {
@@ -61,7 +65,10 @@ pub(super) fn fill<S: Simd>(
                     let (ys, mut found) = ([y.position(row); MAX_LANES], [0.0; MAX_LANES]);
                     let axes = [columns.x.lanes(), &ys[..S::LANES], columns.z.lanes()];
                     full_search(layer, &axes[..dimensions], &mut found[..S::LANES]);
-                    shares[row] = F32::load_whole(simd, &found);
+                    shares[row] = simd.enter(
+                        #[inline(always)]
+                        || F32::load_whole(simd, &found),
+                    );
                     missed &= missed - 1;
                 }
                 columns.write(&mut shares[..rows], onto, x.size, out);
