@@ -10,6 +10,7 @@ mod contest;
 mod csharp;
 #[path = "../peers/src/job.rs"]
 mod job;
+mod language;
 mod large;
 #[path = "../peers/src/lite.rs"]
 mod lite;
@@ -32,6 +33,7 @@ const TABLES: &[(&str, Table, bool)] = &[
     ("cliffs", cliffs::tables, true),
     ("large", large::table, true),
     ("recipes", recipes::table, true),
+    ("language", language::table, true),
     ("csharp", csharp::table, false),
 ];
 

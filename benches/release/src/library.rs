@@ -149,6 +149,18 @@ impl Recipe<'_> {
         assert_eq!(status, 0);
     }
 
+    /// The share of its noises' work that the call skips. The C ABI tells it only for a grid.
+    pub fn skipped(&self, call: &Call) -> Option<f32> {
+        type Skipped = unsafe extern "C" fn(&Settings, &Grid, &mut f32) -> i32;
+        let (Call::Grid(grid), mut share) = (call, 0.0) else { return None };
+        // SAFETY: as above.
+        let status = unsafe {
+            self.library.function::<Skipped>("recipe_skipped")(&self.settings, grid, &mut share)
+        };
+        assert_eq!(status, 0);
+        Some(share)
+    }
+
     /// Of a recipe with one output.
     pub fn bounds(&self, grid: &Grid) -> [f32; 2] {
         type Bounds = unsafe extern "C" fn(&Settings, &Grid, &mut [f32; 2], usize) -> i32;

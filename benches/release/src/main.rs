@@ -52,10 +52,16 @@ fn table(name: &str, rows: &[Row], libraries: &[Library; 2]) {
             );
         }
     }
+    let shares = Vec::from_iter(rows.iter().zip(&recipes).map(|(row, [now, _])| {
+        let total: Option<f32> = row.calls.iter().map(|call| now.skipped(call)).sum();
+        total.map_or(String::new(), |total| {
+            format!("{:.0}%", 100.0 * total / row.calls.len() as f32)
+        })
+    }));
     Report::print(PASSES, |report| {
-        report.heading(&format!("{name}, in ns a sample"), &["Now", RELEASE, "Ratio"]);
+        report.heading(&format!("{name}, in ns a sample"), &["Now", RELEASE, "Ratio", "Skipped"]);
         let mut logarithms = 0.0;
-        for (row, recipes) in rows.iter().zip(&recipes) {
+        for ((row, recipes), skipped) in rows.iter().zip(&recipes).zip(&shares) {
             let found = report.in_turn(2, |side| {
                 row.calls.iter().for_each(|call| recipes[side].call(call, &mut outs[0]))
             });
@@ -66,13 +72,14 @@ fn table(name: &str, rows: &[Row], libraries: &[Library; 2]) {
                     format!("{:.2}", found[0] / samples),
                     format!("{:.2}", found[1] / samples),
                     format!("{:.2}×", found[1] / found[0]),
+                    skipped.clone(),
                 ],
             );
             logarithms += (found[1] / found[0]).ln();
         }
         report.row(
             "Geometric mean",
-            &["", "", &format!("{:.2}×", (logarithms / rows.len() as f64).exp())],
+            &["", "", &format!("{:.2}×", (logarithms / rows.len() as f64).exp()), ""],
         );
     });
 }
