@@ -31,11 +31,32 @@ export function onNumber(input: HTMLInputElement, action: (value: number) => voi
 }
 
 /** Leaves alone a field that is being typed in. */
-export function showNumber(input: HTMLInputElement, value: number): void {
-  if (input.type === "range" || document.activeElement !== input) input.value = String(value);
+export function showNumber(input: HTMLInputElement, value: number | null): void {
+  if (input.type === "range" || document.activeElement !== input) input.value = String(value ?? "");
 }
 
 export const brief = (value: number, digits = 4) => String(Number(value.toPrecision(digits)));
+
+export function rangeInWords({
+  range: [low, high],
+  hasNaN = false,
+}: {
+  range: [number, number];
+  hasNaN?: boolean;
+}): string {
+  const ends = low <= high ? [`${brief(low, 3)} to ${brief(high, 3)}`] : [];
+  return [...ends, ...(hasNaN ? ["NaN in pink"] : [])].join(", ") || "none";
+}
+
+/** The range and the time of what is in view. */
+export function showFigures(
+  range: string,
+  about: string,
+  { milliseconds, isDraft }: { milliseconds: number; isDraft: boolean },
+): void {
+  element("range").textContent = range;
+  element("time").textContent = `${brief(milliseconds, 2)} ms for ${about}${isDraft ? ", refining" : ""}`;
+}
 
 export function notify(message: string): void {
   element("notice-text").textContent = message;

@@ -5,8 +5,11 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap, setDiagnostics, type Diagnostic } from "@codemirror/lint";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
-import { recipeLanguage } from "./language.js";
+import { expressionAt, recipeLanguage } from "./language.js";
 import type { Problem } from "./messages.js";
+
+/** In characters: as far as the probe looks for the end of a call. */
+const LONGEST_CALL = 4000;
 
 const theme = EditorView.theme(
   {
@@ -26,7 +29,7 @@ const theme = EditorView.theme(
 export class Editor {
   readonly #view: EditorView;
 
-  constructor(parent: HTMLElement, onTyping: (text: string) => void) {
+  constructor(parent: HTMLElement, onTyping: (text: string) => void, onCursor: (expression: string) => void) {
     const extensions = [
       [lintGutter(), lineNumbers(), highlightSpecialChars(), EditorView.lineWrapping, theme],
       [history(), bracketMatching(), closeBrackets(), autocompletion({ icons: false }), recipeLanguage],
@@ -34,6 +37,14 @@ export class Editor {
       EditorView.contentAttributes.of({ "aria-label": "Recipe" }),
       EditorView.updateListener.of((update) => {
         if (update.docChanged) onTyping(update.state.doc.toString());
+        if (!update.docChanged && !update.selectionSet) return;
+        const [{ doc }, { head }] = [update.state, update.state.selection.main];
+        const { text, from, to } = doc.lineAt(head);
+        onCursor(
+          update.view.hasFocus
+            ? expressionAt(text, head - from, doc.sliceString(to + 1, to + LONGEST_CALL))
+            : "",
+        );
       }),
     ];
     this.#view = new EditorView({ parent, extensions });

@@ -1,11 +1,16 @@
-/** The export dialog. It exports the last good picture and its recipe. */
+/** The export dialog. It exports the last recipe that was drawn. */
 
 import type { Shader } from "../src/index.js";
 import { byId, copy, element, field, make, onClick, save } from "./dom.js";
-import type { Picture, Request } from "./messages.js";
+import type { Request, Signature } from "./messages.js";
 import { c, csharp, javascript, rust } from "./snippets.js";
+import { dimensionsOf, type State } from "./state.js";
 import type { Store } from "./store.js";
-import { Viewport } from "./viewport.js";
+
+export interface Drawn extends Signature {
+  state: State;
+  canvas: () => HTMLCanvasElement;
+}
 
 const FORMATS = {
   noise: "Recipe",
@@ -25,9 +30,9 @@ export class Exporter {
   readonly #store: Store;
   readonly #ask: (request: Request) => void;
   #format: keyof typeof FORMATS = "noise";
-  #picture: Picture | undefined;
+  #picture: Drawn | undefined;
 
-  constructor(store: Store, viewport: Viewport, ask: (request: Request) => void) {
+  constructor(store: Store, lastDrawn: () => Drawn | undefined, ask: (request: Request) => void) {
     [this.#store, this.#ask] = [store, ask];
     const dialog = byId("exporter", HTMLDialogElement);
     for (const [format, label] of Object.entries(FORMATS) as [keyof typeof FORMATS, string][]) {
@@ -48,7 +53,7 @@ export class Exporter {
       this.#refresh();
     });
     onClick("export", () => {
-      this.#picture = viewport.picture;
+      this.#picture = lastDrawn();
       field("name").value = store.state.name;
       this.#refresh();
       dialog.showModal();
@@ -59,8 +64,7 @@ export class Exporter {
       save(this.#fileName(this.#format), new Blob([this.#code.value], { type: "application/octet-stream" }));
     });
     onClick("png", () => {
-      if (!this.#picture) return;
-      Viewport.alone(this.#picture).toBlob((png) => {
+      this.#picture?.canvas().toBlob((png) => {
         if (png) save(this.#fileName("png"), png);
       });
     });
@@ -94,7 +98,7 @@ export class Exporter {
       this.#ask({
         kind: "shader",
         state: picture.state,
-        options: { language: format, name, dimensions: picture.state.volume ? 3 : 2 },
+        options: { language: format, name, dimensions: dimensionsOf(picture.state) },
       });
     } else {
       this.#show(SNIPPETS[format](picture.state, picture), []);

@@ -17,14 +17,18 @@ const tokens = StreamLanguage.define<{ afterColon: boolean }>({
     const { afterColon } = state;
     state.afterColon = stream.peek() === ":";
     if (stream.match(/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?f?/i)) return "number";
-    if (!stream.match(/^\w+/)) return /[-+*/=]/.test(stream.next() ?? "") ? "operator" : null;
+    if (!stream.match(/^\w+/)) return /[-+*/=<>!&|^%]/.test(stream.next() ?? "") ? "operator" : null;
     const word = plain(stream.current());
     if (stream.match(/^\s*:/, false)) return "propertyName";
     if (stream.match(/^\s*\(/, false)) return NOISES.has(word) ? "typeName" : "macroName";
     if (word === "input" || word === "output") return "keyword";
-    return /^[xyz]$/.test(word) || (afterColon && CHOICES.has(word)) ? "atom" : "variableName";
+    return /^([xyz]|pi)$/.test(word) || (afterColon && CHOICES.has(word)) ? "atom" : "variableName";
   },
-  languageData: { commentTokens: { line: "#" }, closeBrackets: { brackets: ["("] }, autocomplete: complete },
+  languageData: {
+    commentTokens: { line: "#" },
+    closeBrackets: { brackets: ["(", "{"] },
+    autocomplete: complete,
+  },
 });
 
 const colours = HighlightStyle.define([
@@ -35,6 +39,7 @@ const colours = HighlightStyle.define([
   { tag: tags.propertyName, color: "#b4c0d4" },
   { tag: tags.number, color: "#f5c27a" },
   { tag: tags.atom, color: "#f59a8b" },
+  { tag: tags.variableName, color: "var(--text)" },
   { tag: tags.operator, color: "#97a2b6" },
 ]);
 
@@ -64,20 +69,22 @@ function choicesAfter(before: string): Completion[] {
     if (words?.length) return words.map((label) => ({ label, type: "enum" }));
   }
   const line = before.slice(before.lastIndexOf("\n") + 1);
-  if (!call && !line.includes("=")) {
+  if (!call && !line.includes("=") && before.lastIndexOf("{") <= before.lastIndexOf("}")) {
     return line.trim()
       ? []
       : ["input", "output"].map((label) => ({ label, apply: `${label} `, type: "keyword" }));
   }
-  const defined = before.slice(0, -line.length || undefined).matchAll(/^[ \t]*(?:\w+[ \t]+)?(\w+)[ \t]*=/gm);
+  const defined = before
+    .slice(0, -line.length || undefined)
+    .matchAll(/^[ \t]*(?:\w+[ \t]+)?(\w+)(?:\([^()\n]*\))?[ \t]*=(?!=)/gm);
   return [
-    ...[...Array.from(defined, (found) => found[1] ?? ""), "x", "y", "z"].map((label) => ({
+    ...[...Array.from(defined, (found) => found[1] ?? ""), "x", "y", "z", "pi"].map((label) => ({
       label,
       type: "variable",
       boost: 1,
     })),
     ...Array.from(NOISES, ([label, { about }]) => ({ label, detail: about, type: "class" })),
-    ...Object.entries(FUNCTIONS).map(([label, operands]) => ({
+    ...Array.from(FUNCTIONS, ([label, operands]) => ({
       label,
       detail: `(${operands})`,
       type: "function",
@@ -92,4 +99,20 @@ function complete(context: CompletionContext): CompletionResult | null {
   // With nothing typed yet, only a short list of words opens by itself.
   if (!word.text && !context.explicit && options[0]?.type !== "enum") return null;
   return { from: word.from, options, validFor: /^\w*$/ };
+}
+
+/** The name at a place in a line, with its arguments if it is called, or "". `rest` is the text after that line. */
+export function expressionAt(line: string, column: number, rest: string): string {
+  const before = line.slice(0, column);
+  const start = column - (/\w*$/.exec(before.slice(-200))?.[0].length ?? 0);
+  const after = `${line.slice(start)}\n${rest}`.replace(/(#|\/\/).*/g, "");
+  const [found = "", name = "", next] = /^([a-z_]\w*)[ \t]*([(:]?)/i.exec(after) ?? [];
+  const isSetting = next === ":" || (CHOICES.has(plain(name)) && /:\s*$/.test(line.slice(0, start)));
+  if (/#|\/\//.test(before) || isSetting || /^(input|output)[ \t]+\w/i.test(after)) return "";
+  if (next !== "(") return name;
+  for (let [index, depth] = [found.length, 1]; index < after.length; index++) {
+    depth += Number(after[index] === "(") - Number(after[index] === ")");
+    if (depth === 0) return after.slice(0, index + 1);
+  }
+  return "";
 }

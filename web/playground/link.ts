@@ -3,7 +3,7 @@
  * checksum finds damage. Links must open in every later release: add fields with defaults, or a version.
  */
 
-import { EXTENTS, FARTHEST, VIEWS, type State } from "./state.js";
+import { DISTANCES, EXTENTS, FARTHEST, SOLID_DEFAULTS, STEEPEST, VIEWS, type State } from "./state.js";
 
 /** More than a recipe of the greatest length can take as JSON. */
 const MOST_BYTES = 8 << 20;
@@ -29,8 +29,10 @@ async function transformed(
 }
 
 export async function toFragment(state: State): Promise<string> {
+  const defaults = new Map<string, unknown>(Object.entries(SOLID_DEFAULTS));
+  const fields = Object.entries(state).filter(([field, value]) => defaults.get(field) !== value);
   const packed = await transformed(
-    new TextEncoder().encode(JSON.stringify(state)),
+    new TextEncoder().encode(JSON.stringify(Object.fromEntries(fields))),
     new CompressionStream("deflate"),
   );
   const letters = btoa(Array.from(packed, (byte) => String.fromCharCode(byte)).join(""));
@@ -49,6 +51,7 @@ const wholeTo =
   (most: number): Check =>
   (value) =>
     Number.isInteger(value) && within(0, most)(value);
+const isModest = within(-FARTHEST, FARTHEST);
 const isInput: Check = (pair) => Array.isArray(pair) && isText(pair[0]) && Number.isFinite(pair[1]);
 
 const CHECKS: Record<keyof State, Check> = {
@@ -58,14 +61,22 @@ const CHECKS: Record<keyof State, Check> = {
   inputs: (pairs) => Array.isArray(pairs) && pairs.every(isInput),
   playing: isText,
   view: (view) => VIEWS.some((known) => known === view),
-  output: wholeTo(3),
+  output: wholeTo(15),
   fit: isSwitch,
   tiled: isSwitch,
   volume: isSwitch,
-  x: within(-FARTHEST, FARTHEST),
-  y: within(-FARTHEST, FARTHEST),
-  z: within(-FARTHEST, FARTHEST),
+  x: isModest,
+  y: isModest,
+  z: isModest,
   extent: within(...EXTENTS),
+  yaw: within(-7, 7),
+  pitch: within(-STEEPEST, STEEPEST),
+  distance: within(...DISTANCES),
+  height: (height) => height === null || isModest(height),
+  water: (water) => water === null || isModest(water),
+  level: isModest,
+  solid: (side) => side === "above" || side === "below",
+  cut: within(0, 1),
 };
 
 export async function fromFragment(fragment: string): Promise<State> {
@@ -76,7 +87,7 @@ export async function fromFragment(fragment: string): Promise<State> {
       letter.charCodeAt(0),
     );
     const json = new TextDecoder().decode(await transformed(bytes, new DecompressionStream("deflate")));
-    const found = JSON.parse(json) as Record<string, unknown>;
+    const found: Record<string, unknown> = { ...SOLID_DEFAULTS, ...(JSON.parse(json) as object) };
     if (version !== "1" || !Object.entries(CHECKS).every(([field, check]) => check(found[field])))
       throw new Error();
     return Object.fromEntries(Object.keys(CHECKS).map((field) => [field, found[field]])) as unknown as State;

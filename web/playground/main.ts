@@ -1,13 +1,16 @@
-/** Joins the page's parts to the state, the worker and the address. */
+/** Joins the page's parts to the state, the workers and the address. */
 
 import { connectControls, showOutputs } from "./controls.js";
-import { byId, copy, element, make, notify, onClick } from "./dom.js";
+import { byId, copy, element, make, notify, onClick, rangeInWords, showFigures } from "./dom.js";
 import { Editor } from "./editor.js";
-import { Exporter } from "./exporter.js";
+import { Exporter, type Drawn } from "./exporter.js";
+import { Helper } from "./helper.js";
 import { Inputs } from "./inputs.js";
+import { Inspector } from "./inspector.js";
 import { fromFragment, LinkError, toFragment } from "./link.js";
-import type { Problem, Reply, Request } from "./messages.js";
-import { startingFrom, type State } from "./state.js";
+import type { Problem, Reply } from "./messages.js";
+import { Stand } from "./solid/stand.js";
+import { home, startingFrom, type State } from "./state.js";
 import { Store } from "./store.js";
 import { Viewport } from "./viewport.js";
 
@@ -17,17 +20,26 @@ declare const GALLERY: Record<string, string>;
 const fromGallery = (name: string) => startingFrom(name, GALLERY[name] ?? "");
 
 const store = new Store(fromGallery("islands"));
-const worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-const ask = (request: Request) => {
-  worker.postMessage(request);
-};
-const [viewport, inputs] = [new Viewport(store), new Inputs(store)];
-const exporter = new Exporter(store, viewport, ask);
-const editor = new Editor(element("editor"), (text) => {
-  if (text !== store.state.text) store.change({ text });
-});
+const helper = new Helper(hear);
+const [viewport, stand, inputs, inspector] = [
+  new Viewport(store),
+  new Stand(store),
+  new Inputs(store),
+  new Inspector(store),
+];
+let lastDrawn: Drawn | undefined;
+const exporter = new Exporter(store, () => lastDrawn, helper.ask.bind(helper));
+const editor = new Editor(
+  element("editor"),
+  (text) => {
+    if (text !== store.state.text) store.change({ text });
+  },
+  inspector.probe.bind(inspector),
+);
 const gallery = byId("gallery", HTMLSelectElement);
 let [frame, linkTimer, ownFragment] = [0, 0, ""];
+/** The state that was last asked for, as text. */
+let asked = "";
 
 function open(state: State): void {
   inputs.forget();
@@ -36,7 +48,33 @@ function open(state: State): void {
 }
 
 function draw(): void {
-  ask({ kind: "draw", state: store.state, side: viewport.side });
+  const { state } = store;
+  const side = stand.isOpen ? 0 : viewport.side;
+  stand.render();
+  // The camera changes no sample.
+  if (asked === (asked = JSON.stringify({ ...state, yaw: 0, pitch: 0, distance: 0, side }))) return;
+  helper.ask(stand.isOpen ? { kind: "build", state } : { kind: "draw", state, side });
+  inspector.refresh();
+  element("stop").hidden = false;
+}
+
+function stop(): void {
+  helper.stop();
+  inspector.stop();
+  element("stop").hidden = true;
+  element("time").textContent = "Stopped";
+}
+
+function zoom(factor: number): void {
+  if (stand.isOpen) stand.turn(0, 0, Math.sqrt(factor));
+  else viewport.zoom(factor);
+}
+
+function noteDrawn(drawn: Drawn, isDraft: boolean): void {
+  lastDrawn = drawn;
+  if (drawn.state.text !== store.state.text) return;
+  showProblem(undefined);
+  element("stop").hidden = !isDraft;
 }
 
 function showProblem(problem: Problem | undefined): void {
@@ -56,11 +94,20 @@ function hear(reply: Reply): void {
     inputs.show(reply.signature.inputs);
     showOutputs(store, reply.signature.outputs);
   } else if (reply.kind === "picture") {
-    viewport.show(reply.picture);
-    if (reply.picture.state.text === store.state.text) showProblem(undefined);
+    const { picture } = reply;
+    viewport.show(picture);
+    noteDrawn({ ...picture, canvas: () => Viewport.alone(picture) }, picture.isDraft);
     nextFrame();
+  } else if (reply.kind === "solid") {
+    const { solid, signature } = reply;
+    void stand.show(solid).then(() => {
+      showFigures(rangeInWords(solid), solid.about, solid.progress);
+      noteDrawn({ ...signature, state: solid.state, canvas: () => stand.canvas }, solid.progress.isDraft);
+      if (!solid.progress.isDraft) nextFrame();
+    });
   } else if (reply.kind === "problem" && reply.text === store.state.text) {
     showProblem(reply.problem);
+    element("stop").hidden = true;
     // A playing input goes on through values that a noise refuses.
     if (reply.isOfInputs) nextFrame();
   } else if (reply.kind === "shader") {
@@ -88,17 +135,9 @@ async function readLink(): Promise<void> {
   }
 }
 
-worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
-  hear(data);
-});
-worker.addEventListener(
-  "error",
-  notify.bind(null, "The playground's worker did not start. Serve this page over HTTP."),
-);
-
 gallery.append(make("option", { value: "", hidden: true }, "the gallery"));
 gallery.append(
-  ...Object.keys(GALLERY).map((name) => make("option", { value: name }, name.replace("_", " "))),
+  ...Object.keys(GALLERY).map((name) => make("option", { value: name }, name.replaceAll("_", " "))),
 );
 gallery.addEventListener("change", () => {
   open(fromGallery(gallery.value));
@@ -109,7 +148,13 @@ onClick("share", async () => {
   if (!(await copy(element("share"), location.href)))
     notify("The link is in the address bar: copy it from there.");
 });
-connectControls(store);
+onClick("stop", stop);
+onClick("zoom-in", zoom.bind(null, 0.5));
+onClick("zoom-out", zoom.bind(null, 2));
+onClick("reset", () => {
+  store.change(home(store.state.text));
+});
+connectControls(store, () => stand.isOpen);
 
 await readLink();
 editor.show(store.state.text);
@@ -126,7 +171,4 @@ store.follow(() => {
     }, 400);
   }
 });
-let drawnSide = viewport.side;
-new ResizeObserver(() => {
-  if (drawnSide !== (drawnSide = viewport.side)) draw();
-}).observe(viewport.canvas);
+new ResizeObserver(draw).observe(element("frame"));

@@ -1,8 +1,39 @@
 /** All that the page shows, and a link holds. */
 
-export const VIEWS = ["grey", "colour", "shaded"] as const;
+const SOLID_VIEWS = ["terrain", "volume", "globe"] as const;
+export const VIEWS = ["grey", "colour", "shaded", ...SOLID_VIEWS] as const;
 
-export interface State {
+/** It looks at the scene's middle. The angles are in radians, and the scene is 1 across. */
+export interface Camera {
+  yaw: number;
+  pitch: number;
+  distance: number;
+}
+
+export interface SolidSettings extends Camera {
+  /** What multiplies a value to give a height, or null to fit it. */
+  height: number | null;
+  water: number | null;
+  /** The value at a volume's surface, and the side of it that is solid. */
+  level: number;
+  solid: "above" | "below";
+  /** The share of a volume that is cut away, from its front. */
+  cut: number;
+}
+
+/** A link leaves out those that have these values, so they may never change. */
+export const SOLID_DEFAULTS: SolidSettings = {
+  yaw: 0.5,
+  pitch: 0.55,
+  distance: 2.3,
+  height: null,
+  water: null,
+  level: 0,
+  solid: "above",
+  cut: 0,
+};
+
+export interface State extends SolidSettings {
   name: string;
   text: string;
   seed: number;
@@ -11,7 +42,7 @@ export interface State {
   /** The input that is playing, or "". */
   playing: string;
   view: (typeof VIEWS)[number];
-  /** Which output the grey and shaded views show. */
+  /** Which output is shown, by all views but Colour. */
   output: number;
   fit: boolean;
   tiled: boolean;
@@ -25,17 +56,53 @@ export interface State {
 
 export const EXTENTS = [1e-6, 1e9] as const;
 export const FARTHEST = 1e15;
+export const DISTANCES = [0.2, 8] as const;
+export const STEEPEST = 1.55;
 
 export const clamp = (value: number, low: number, high: number) => Math.min(Math.max(value, low), high);
 
-/** A recipe may show in a comment how it is baked, and so how it is best seen. */
-export function home(text: string): Pick<State, "x" | "y" | "z" | "extent"> {
-  return { x: 0, y: 0, z: 0, extent: clamp(Number(/--extent ([\d.]+)/.exec(text)?.[1]) || 1, ...EXTENTS) };
+export const isSolid = ({ view }: State) => SOLID_VIEWS.some((solid) => solid === view);
+
+export const dimensionsOf = ({ view, volume }: State): 2 | 3 =>
+  view === "volume" || view === "globe" || (volume && view !== "terrain") ? 3 : 2;
+
+/** The view, or what stands in for a solid one where there is no WebGL. */
+export function flatView({ view }: State): "grey" | "colour" | "shaded" {
+  return view === "terrain" ? "shaded" : view === "volume" || view === "globe" ? "grey" : view;
+}
+
+export function cameraPosition({ yaw, pitch, distance }: Camera): [number, number, number] {
+  const outward = distance * Math.cos(pitch);
+  return [outward * Math.sin(yaw), distance * Math.sin(pitch), outward * Math.cos(yaw)];
+}
+
+/** A comment such as `# View: terrain, height 900, water 0` says how a recipe is best seen. */
+function hintsOf(text: string) {
+  const words = /^# View: (.{0,200})/m.exec(text)?.[1]?.split(/[, ]+/) ?? [];
+  const number = (name: string) => {
+    const value = Number(words.includes(name) ? words[words.indexOf(name) + 1] : NaN);
+    return Math.abs(value) <= FARTHEST ? value : undefined;
+  };
+  return { words, number };
+}
+
+/** Where the view starts. The extent may come from a comment that shows how the recipe is baked. */
+export function home(text: string): Camera & Pick<State, "x" | "y" | "z" | "extent"> {
+  const [{ words, number }, { yaw, pitch, distance }] = [hintsOf(text), SOLID_DEFAULTS];
+  const extent = clamp(number("extent") ?? (Number(/--extent ([\d.]+)/.exec(text)?.[1]) || 1), ...EXTENTS);
+  const camera = {
+    yaw,
+    pitch,
+    distance: words[0] === "volume" ? 2.9 : words[0] === "terrain" ? 2.4 : distance,
+  };
+  return { x: number("x") ?? 0, y: number("y") ?? 0, z: number("z") ?? 0, extent, ...camera };
 }
 
 export function startingFrom(name: string, text: string): State {
   const [outputs, volume] = [text.match(/^output /gm)?.length ?? 1, /isonoise bake .*--3d/.test(text)];
-  const view = outputs === 3 ? "colour" : volume ? "grey" : "shaded";
+  const { words, number } = hintsOf(text);
+  const view =
+    VIEWS.find((known) => known === words[0]) ?? (outputs === 3 ? "colour" : volume ? "grey" : "shaded");
   return {
     name,
     text,
@@ -44,9 +111,14 @@ export function startingFrom(name: string, text: string): State {
     playing: "",
     view,
     output: 0,
-    fit: outputs === 1,
+    fit: outputs === 1 || words.length > 0,
     tiled: false,
     volume,
+    height: number("height") ?? null,
+    water: number("water") ?? null,
+    level: number("level") ?? 0,
+    solid: words.includes("below") ? "below" : "above",
+    cut: clamp(number("cut") ?? 0, 0, 1),
     ...home(text),
   };
 }

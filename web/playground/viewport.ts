@@ -1,8 +1,8 @@
 /** The canvas: drawing a picture, its figures, and panning and zooming by pointer, wheel and key. */
 
-import { brief, byId, element, make, onClick } from "./dom.js";
+import { brief, byId, element, make, rangeInWords, showFigures } from "./dom.js";
 import type { Picture } from "./messages.js";
-import { clamp, EXTENTS, FARTHEST, home } from "./state.js";
+import { clamp, dimensionsOf, EXTENTS, FARTHEST, home } from "./state.js";
 import type { Store } from "./store.js";
 
 /** A place on the canvas, from 0 to 1, with y up. */
@@ -37,9 +37,10 @@ export class Viewport {
     canvas.addEventListener("lostpointercapture", (event) => this.#pressed.delete(event.pointerId));
     canvas.addEventListener("wheel", this.#wheel.bind(this), { passive: false });
     canvas.addEventListener("keydown", this.#key.bind(this));
-    onClick("zoom-in", this.#move.bind(this, CENTRE, CENTRE, 0.5));
-    onClick("zoom-out", this.#move.bind(this, CENTRE, CENTRE, 2));
-    onClick("reset", this.#reset.bind(this));
+  }
+
+  zoom(factor: number): void {
+    this.#move(CENTRE, CENTRE, factor);
   }
 
   /** Samples along a side of the picture that would suit it. */
@@ -57,15 +58,13 @@ export class Viewport {
   }
 
   show(picture: Picture): void {
-    const { colours, side, range, hasNaN, milliseconds, isDraft } = (this.picture = picture);
+    const { colours, side } = (this.picture = picture);
     const starts = picture.state.tiled ? [0, side] : [0];
     this.canvas.width = this.canvas.height = starts.length * side;
     const image = new ImageData(colours, side);
     for (const x of starts) for (const y of starts) this.canvas.getContext("2d")?.putImageData(image, x, y);
 
-    const ends = range[0] <= range[1] ? [`${brief(range[0], 3)} to ${brief(range[1], 3)}`] : [];
-    element("range").textContent = [...ends, ...(hasNaN ? ["NaN in pink"] : [])].join(", ") || "infinite";
-    element("time").textContent = `${brief(milliseconds, 2)} ms for ${side}²${isDraft ? ", refining" : ""}`;
+    showFigures(rangeInWords(picture), `${side}²`, picture);
     if (this.#pointedAt) this.#point(this.#pointedAt);
   }
 
@@ -86,7 +85,7 @@ export class Viewport {
     const place = [
       state.x + (column + 0.5) * step,
       state.y + (row + 0.5) * step,
-      ...(state.volume ? [state.z] : []),
+      ...(dimensionsOf(state) === 3 ? [state.z] : []),
     ];
     const found = outputs.map(
       (name, output) => `${name} ${brief(values[(row * side + column) * outputs.length + output] ?? NaN, 3)}`,

@@ -1,30 +1,9 @@
-/** The language's words, for highlighting and completion. A test holds them to the compiler's. */
+/** The language's words, for highlighting and completion. */
 
-import { STRUCTS } from "../src/structs.js";
+/** The build fills it in from the compiler. */
+declare const VOCABULARY: string;
 
-export const FUNCTIONS: Record<string, string> = {
-  abs: "v",
-  floor: "v",
-  frac: "v",
-  sqrt: "v",
-  sin: "angle",
-  cos: "angle",
-  min: "a, b",
-  max: "a, b",
-  pow: "a, b",
-  clamp: "v, low, high",
-  saturate: "v",
-  lerp: "a, b, t",
-  step: "edge, v",
-  smoothstep: "low, high, v",
-  remap: "v, low, high, to_low, to_high",
-  smooth_min: "a, b, width",
-  smooth_max: "a, b, width",
-  terrace: "v, steps, smoothness",
-  ping_pong: "v, length",
-};
-
-const ABOUT = {
+const ABOUT: Record<string, string> = {
   perlin: "-1 to 1; can tile",
   simplex: "-1 to 1",
   worley: "distances to cells' points",
@@ -36,25 +15,20 @@ const ABOUT = {
 
 export const plain = (word: string) => word.replaceAll("_", "").toLowerCase();
 
-function settingsOf(noise: keyof typeof ABOUT): Map<string, readonly string[]> {
-  const isNode = "hash" in STRUCTS[noise];
-  const lacking = noise === "gradient" ? "legacy_sine" : "legacy_mod";
-  const own = Object.entries(STRUCTS[noise]).filter(([name]) => !name.startsWith("_"));
-  return new Map([
-    ...own.map(([name, type]): [string, string[]] => [
-      name.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`),
-      Array.isArray(type) ? (type as string[]).filter((word) => word !== lacking) : [],
-    ]),
-    ["axes", isNode ? ["xy", "xz"] : ["xy", "xz", "xyz"]],
-    ["stretch", []],
-    ["offset", []],
-  ]);
+/** Each function's operands. */
+export const FUNCTIONS = new Map(
+  Array.from(VOCABULARY.matchAll(/^(\w+)\((.*)\)$/gm), ([, name = "", operands = ""]) => [name, operands]),
+);
+
+function settingOf(entry: string): [string, string[]] {
+  const [name = "", words] = entry.split("=");
+  return [name, words?.split("|") ?? []];
 }
 
 /** Each noise's settings, with the words that each takes. */
 export const NOISES = new Map(
-  Object.entries(ABOUT).map(([noise, about]) => [
+  Array.from(VOCABULARY.matchAll(/^(\w+): (.*)$/gm), ([, noise = "", entries = ""]) => [
     noise,
-    { about, settings: settingsOf(noise as keyof typeof ABOUT) },
+    { about: ABOUT[noise] ?? "", settings: new Map(entries.split(" ").map(settingOf)) },
   ]),
 );

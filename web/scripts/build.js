@@ -7,9 +7,16 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 
 const TARGET = "wasm32-unknown-unknown";
-// No names, no padded indices, and no second copies of the loops that the kernels leave plain.
-const SMALLER =
-  "-Cstrip=symbols -Clink-arg=--compress-relocations -Clink-arg=-O2 -Cno-vectorize-loops -Cllvm-args=-unroll-runtime=false";
+// No names, no padded indices, and no second copies of the loops that the kernels leave plain. The kernels ask for
+// their own inlining, so a low threshold shrinks only the rest.
+const SMALLER = [
+  "-Cstrip=symbols -Clink-arg=--compress-relocations -Clink-arg=-O2",
+  "-Cno-vectorize-loops -Cllvm-args=-unroll-runtime=false",
+  "-Cllvm-args=-inline-threshold=40 -Cllvm-args=-inlinehint-threshold=120",
+].join(" ");
+const PROFILE = ["opt-level=2", "lto=true", "codegen-units=1"].map(
+  (setting) => `--config=profile.release.${setting}`,
+);
 const root = resolve(import.meta.dirname, "../..");
 process.chdir(join(root, "web"));
 
@@ -17,11 +24,15 @@ process.chdir(join(root, "web"));
 function buildModule() {
   const env = { ...process.env, RUSTFLAGS: `-Ctarget-feature=+simd128 ${SMALLER}` };
   try {
-    execFileSync("cargo", ["build", "--release", "--locked", "--lib", "--target", TARGET], {
-      cwd: root,
-      env,
-      stdio: ["ignore", 2, 2],
-    });
+    execFileSync(
+      "cargo",
+      ["rustc", "--release", "--locked", "--lib", "--crate-type=cdylib", "--target", TARGET, ...PROFILE],
+      {
+        cwd: root,
+        env,
+        stdio: ["ignore", 2, 2],
+      },
+    );
   } catch {
     console.error(`The module did not build. It needs Rust, and: rustup target add ${TARGET}`);
     process.exit(1);
@@ -39,17 +50,36 @@ function gallery() {
   );
 }
 
+/**
+ * @param {string} module
+ * @returns {string} The compiler's own words, by way of the package that has just been built.
+ */
+function vocabulary(module) {
+  const script = `import { init, Program } from "./dist/index.js";
+    import { readFileSync } from "node:fs";
+    await init(readFileSync(process.argv[1]));
+    console.log(Program.vocabulary());`;
+  return execFileSync(process.execPath, ["--input-type=module", "--eval", script, module], {
+    encoding: "utf8",
+  });
+}
+
 const module = buildModule();
 for (const folder of ["dist", "site"]) rmSync(folder, { recursive: true, force: true });
 const compiler = join(createRequire(import.meta.url).resolve("typescript/package.json"), "../bin/tsc");
 execFileSync(process.execPath, [compiler, "-p", "tsconfig.build.json"], { stdio: "inherit" });
 await build({
-  entryPoints: ["playground/main.ts", "playground/worker.ts", "playground/style.css"],
+  entryPoints: {
+    main: "playground/main.ts",
+    worker: "playground/work/worker.ts",
+    style: "playground/style.css",
+  },
+  splitting: true,
   outdir: "site",
   bundle: true,
   minify: true,
   format: "esm",
-  define: { GALLERY: JSON.stringify(gallery()) },
+  define: { GALLERY: JSON.stringify(gallery()), VOCABULARY: JSON.stringify(vocabulary(module)) },
 });
 for (const folder of ["dist", "site"]) copyFileSync(module, join(folder, "isonoise.wasm"));
 for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"])

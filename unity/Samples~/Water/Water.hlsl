@@ -1,6 +1,5 @@
 // # The height of open water, for a vertex shader and for what floats on it. A unit is a metre.
 // # isonoise bake water.noise --extent 80 --resolution 513 --remap --bits 16 -o water.png
-// # View: terrain, height 2
 // input time = 0
 // input swell = 0.5
 //
@@ -81,7 +80,7 @@ float Water_perlin2(float2 place, uint2 salt) {
     return Water_perlin_square2(low, high, way, t) * 0.8233;
 }
 
-// The perlin noise of line 11.
+// The perlin noise of line 10.
 float Water_bend_noise(float2 position) {
     float sum = 0.6666667 * Water_perlin2(position * 0.05 + float2(0.34765625, 0.26953125), uint2(0x319a7267u, 0x0a896a03u));
     sum += 0.33333334 * Water_perlin2(position * 0.1 + float2(0.25390625, 0.60546875), uint2(0x034fbc9au, 0xb652ed8cu));
@@ -136,7 +135,7 @@ float Water_simplex3(float3 place, uint3 salt) {
     return sum * 40.265;
 }
 
-// The simplex noise of line 14.
+// The simplex noise of line 13.
 float Water_chop_noise(float3 position) {
     float sum = 0.7407407 * (1.0 - 2.0 * abs(Water_simplex3(position * 0.25 + float3(3.3007813, 3.3320313, 3.6289063), uint3(0x1975244fu, 0x29d7c83bu, 0xc168234du))));
     sum += 0.25925925 * (1.0 - 2.0 * abs(Water_simplex3(position * 0.5 + float3(3.7070313, 3.6679688, 3.4023438), uint3(0xeb2a6e82u, 0xd5a14bc4u, 0x4e214ef4u))));

@@ -1,6 +1,6 @@
 /** From a recipe's values to colours. */
 
-import { clamp, type State } from "./state.js";
+import { clamp, flatView, type State } from "../state.js";
 
 /** Deep water, shallows, sand, grass, forest, rock and snow, evenly spaced. */
 const TERRAIN = [
@@ -50,10 +50,16 @@ function shownOutputs({ channels }: Samples, state: State): number[] {
     : [Math.min(state.output, channels - 1)];
 }
 
-export function measure(samples: Samples, state: State): { range: [number, number]; hasNaN: boolean } {
-  const { values, channels } = samples;
+export const measure = (samples: Samples, state: State) =>
+  finiteRange(samples.values, samples.channels, shownOutputs(samples, state));
+
+export function finiteRange(
+  values: Float32Array,
+  channels: number,
+  outputs: number[],
+): { range: [number, number]; hasNaN: boolean } {
   let [low, high, hasNaN] = [Infinity, -Infinity, false];
-  for (const output of shownOutputs(samples, state)) {
+  for (const output of outputs) {
     for (let index = output; index < values.length; index += channels) {
       const value = values[index] ?? NaN;
       if (value < low && value !== -Infinity) low = value;
@@ -99,8 +105,8 @@ export function paint(
   const [outputs, colours] = [shownOutputs(samples, state), new Uint8ClampedArray(4 * side * side).fill(255)];
   const [output = 0] = outputs;
   const [shades, light] = [
-    PALETTES[state.view],
-    state.view === "shaded" ? lighting(samples, output, state.tiled) : undefined,
+    PALETTES[flatView(state)],
+    flatView(state) === "shaded" ? lighting(samples, output, state.tiled) : undefined,
   ];
   for (let y = 0; y < side; y++) {
     for (
