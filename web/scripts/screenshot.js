@@ -1,17 +1,34 @@
-// Remakes the manual's picture of the playground. Build it first.
+// Remakes the manual's pictures of the playground, and of the gallery's solid views. Build it first.
 
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { launch } from "./browser.js";
 import { serve } from "./serve.js";
 
-const [server, browser] = [await serve(join(import.meta.dirname, ".."), 0), await launch()];
-const page = await browser.newPage({ viewport: { width: 1200, height: 660 } });
+const docs = join(import.meta.dirname, "../../docs");
+const [server, browser] = [await serve(join(import.meta.dirname, ".."), 0), await launch({ withGpu: true })];
+const page = await browser.newPage({ viewport: { width: 1200, height: 800 } });
+page.setDefaultTimeout(120_000);
 await page.goto(server.url);
-await page.locator("#time").filter({ hasText: /²$/ }).waitFor();
-await page.selectOption("#gallery", "mountains");
-await page.hover("canvas");
-await page.locator("#pointer").filter({ hasText: "height" }).waitFor();
-await page.locator("#time").filter({ hasText: /²$/ }).waitFor();
-await page.screenshot({ path: join(import.meta.dirname, "../../docs/images/playground.png") });
+
+/** @param {string} name */
+async function open(name) {
+  await page.selectOption("#gallery", name);
+  await page.locator("#stop").waitFor({ state: "hidden" });
+}
+
+await open("volcanoes");
+await page.getByText("gullies", { exact: true }).first().click();
+await page.locator("#probe-range").filter({ hasText: " to " }).waitFor();
+await page.screenshot({ path: join(docs, "images/playground.png") });
+
+await page.addStyleTag({
+  content:
+    "#probe, .zoom { display: none } #frame { width: 520px; height: 520px } canvas { border-radius: 0 }",
+});
+for (const [, name = ""] of readFileSync(join(docs, "gallery.md"), "utf8").matchAll(/images\/(\w+)\.jpg/g)) {
+  await open(name);
+  await page.locator("#solid").screenshot({ path: join(docs, `images/${name}.jpg`), quality: 88 });
+}
 await browser.close();
 server.close();

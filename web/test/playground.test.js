@@ -1,62 +1,14 @@
-// The playground, in headless Chromium.
+// The playground, in a Chromium that has no WebGL.
 
 import assert from "node:assert/strict";
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
-import { deflateSync, inflateSync } from "node:zlib";
+import { test } from "node:test";
 import { init, Program } from "../dist/index.js";
-import { launch } from "../scripts/browser.js";
-import { serve } from "../scripts/serve.js";
+import { fragmentOf, linked, pixels, redraws, shows, start, STATE, STORED, type } from "./page.js";
 import { native, read, root, run, scratch } from "./support.js";
 
-const [server, browser] = [await serve(join(root, "web"), 0), await launch(), await init()];
-after(() => [server.close(), browser.close()]);
-
-/** Each line is a link that a release has made, and what it holds. */
-const STORED = read("web/test/links.txt")
-  .trim()
-  .split("\n")
-  .map((line) => [line.slice(0, line.indexOf(" ")), JSON.parse(line.slice(line.indexOf(" ")))]);
-const [[, STATE]] = STORED;
-const fragmentOf = (state) => `v1.${deflateSync(JSON.stringify(state)).toString("base64url")}`;
-const pixels = (page) => page.$eval("canvas", (canvas) => canvas.toDataURL());
-const shows = (page, id, text) => page.locator(id).filter({ hasText: text }).waitFor();
-
-/** Any error, or any request that goes elsewhere, fails the test. */
-async function open(context, fragment = "", options = {}) {
-  const [page, faults] = [await browser.newPage({ viewport: { width: 1100, height: 640 }, ...options }), []];
-  page.on("pageerror", (error) => faults.push(error.message));
-  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on(
-    "request",
-    (request) => request.url().includes(server.url.slice(0, -1)) || faults.push(request.url()),
-  );
-  context.after(() => page.close().then(() => assert.deepEqual(faults, [])));
-  await page.goto(`${server.url}#${fragment}`);
-  await shows(page, "#time", /²$/);
-  return page;
-}
-
-async function redraws(page, action) {
-  const before = await pixels(page);
-  await action();
-  await page.waitForFunction((old) => document.querySelector("canvas").toDataURL() !== old, before, {
-    polling: 50,
-  });
-}
-
-async function type(page, text) {
-  await page.focus(".cm-content");
-  await page.keyboard.press("ControlOrMeta+a");
-  await page.keyboard.insertText(text);
-}
-
-async function linked(page) {
-  await page.click("#share");
-  await shows(page, "#share", /opied/);
-  return JSON.parse(inflateSync(Buffer.from(page.url().split("#v1.")[1], "base64url")));
-}
+const [open] = [await start(), await init()];
 
 test("each of the gallery's recipes gives a picture", async (context) => {
   const page = await open(context);
@@ -74,7 +26,7 @@ test("the picture follows the typing, and a mistake is marked and keeps it", asy
   const page = await open(context);
   await redraws(page, () => type(page, "output v = 2 * floor(2 * x) + 5"));
   await shows(page, "#range", "5 to 7");
-  await page.hover("canvas", { position: { x: 5, y: 5 } });
+  await page.hover("#picture", { position: { x: 5, y: 5 } });
   await shows(page, "#pointer", /^\(0\.01\d, 0\.98\d\): v 5$/);
   const good = await pixels(page);
   await type(page, "# 🌋\noutput v = perlim()");
@@ -106,7 +58,10 @@ test("completion offers the compiler's own words, and highlighting tells them ap
     return reason.split("choose from ")[1].split(", ");
   };
   const functions = listed("output v = qqqqq()");
-  assert.deepEqual(await offered("hills = 1\noutput v = "), [...functions, "hills", "x", "y", "z"].sort());
+  assert.deepEqual(
+    await offered("hills = 1\noutput v = "),
+    [...functions, "hills", "x", "y", "z", "pi"].sort(),
+  );
   for (const text of [
     ...functions.slice(0, 7).map((noise) => `${noise}(`),
     "worley(seed: (1), output: ",
@@ -128,9 +83,9 @@ test("every control changes the picture, by keyboard too", async (context) => {
   );
   const keys = (id, key) => () => page.locator(id).press(key);
   const drag = async () => {
-    await page.hover("canvas");
+    await page.hover("#picture");
     await page.mouse.down();
-    await page.hover("canvas", { position: { x: 40, y: 40 } });
+    await page.hover("#picture", { position: { x: 40, y: 40 } });
     await page.mouse.up();
   };
   const actions = [
@@ -143,7 +98,7 @@ test("every control changes the picture, by keyboard too", async (context) => {
     keys("#tiled", "Space"),
     keys("#volume", "Space"),
     keys("#slice-slider", "PageUp"),
-    ...["ArrowLeft", "+", "0"].map((key) => keys("canvas", key)),
+    ...["ArrowLeft", "+", "0"].map((key) => keys("#picture", key)),
     drag,
     () => page.mouse.wheel(0, 300),
     keys("#output", "ArrowUp"),
@@ -290,5 +245,46 @@ test("it fits a narrow screen", async (context) => {
     );
     assert.ok(Math.max(...boxes, await page.evaluate(() => document.documentElement.scrollWidth)) <= 340);
   }
-  assert.ok((await page.locator("canvas").boundingBox()).width > 300);
+  assert.ok((await page.locator("#picture").boundingBox()).width > 300);
+});
+
+test("without WebGL, a flat view stands in and one line says why", async (context) => {
+  const page = await open(context, fragmentOf({ ...STATE, view: "volume" }));
+  await shows(page, "#no-webgl:visible", "WebGL 2");
+  await page.click("label:has([value=grey])");
+  assert.equal(await page.locator("#no-webgl:visible").count(), 0);
+});
+
+test("the probe shows any name or call, small and then large", async (context) => {
+  const page = await open(context);
+  const outputs = Array.from({ length: 16 }, (_, index) => `output o${index} = twice(mask)`);
+  await type(page, `twice(inner) = 2 * inner\nmask = 3 + floor(2 * x)\n${outputs.join("\n")}`);
+  const word = (text) => page.locator(".cm-line").getByText(text, { exact: true }).first();
+  for (const [name, range] of [
+    ["inner", "only within a call"],
+    ["floor", /^0 to 1$/],
+    ["o3", /^6 to 8$/],
+    ["mask", /^3 to 4$/],
+  ]) {
+    await word(name).click();
+    await shows(page, "#probe-range", range);
+  }
+  const bars = await page.$eval("#histogram", (canvas) =>
+    [4, 240, 474].map((x) => canvas.getContext("2d").getImageData(x, 2, 1, 1).data[3]),
+  );
+  assert.deepEqual(bars, [255, 0, 255]);
+  await page.click("#probe");
+  await page.waitForFunction(() => document.querySelector("#probe-picture").width === 512);
+  assert.ok((await page.locator("#probe-picture").boundingBox()).width > 300);
+  await word("output").click();
+  await page.waitForSelector("#probe", { state: "hidden" });
+});
+
+test("it shows a chunk's cost, and warns of a pow that wants to be a ^", async (context) => {
+  const page = await open(context);
+  await type(page, "output v = if(x > 9, worley(octaves: 4), 1)");
+  await shows(page, "#cost", /ms for 129², 100% of noise skipped/);
+  await type(page, "output v = pow(x - 0.5, 2) + perlin()");
+  await shows(page, "#cost", /, 0% of noise skipped/);
+  await shows(page, "#advice", /Line 1, column 12.*pow.*\^/);
 });
