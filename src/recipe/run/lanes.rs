@@ -254,6 +254,10 @@ fn polynomial<S: Simd, const N: usize>(coefficients: &[f64; N], at: F64<S>) -> F
 #[inline(always)]
 fn pow<S: Simd>(base: F32<S>, exponent: F32<S>) -> F32<S> {
     let (zero, infinity) = (base.constant(0.0), base.constant(f32::INFINITY));
+    // A mask is 0 or 1 over whole stretches.
+    if (base.less_or_equal(zero) | base.equal(base.constant(1.0))).all() {
+        return one_if(zero.less(base), base);
+    }
     let exponent = base.equal(infinity).select(exponent * f32::MAX * f32::MAX, exponent);
     let (twos, t) = factored(base);
     let t = t.widen();
