@@ -79,7 +79,10 @@ fn usual<S: Simd, N: OnePoint<C>, C: Channels, const D: usize>(
         move || {
             let (usual, out) = (noise.as_usual(), &mut out[..C::count(D)]);
             let tried = match usual.as_simplest() {
-                Some(simplest) if const { C::ARE_FEW } => simplest.on_lanes(simd, position, out),
+                // In WebAssembly the call itself costs more than this copy would save.
+                Some(simplest) if const { C::ARE_FEW && !cfg!(target_family = "wasm") } => {
+                    simplest.on_lanes(simd, position, out)
+                }
                 _ => usual.on_lanes(simd, position, out),
             };
             finish(tried, simd, noise, position, out)

@@ -8,15 +8,14 @@ import { join, resolve } from "node:path";
 
 const TARGET = "wasm32-unknown-unknown";
 // No names, no padded indices, and no second copies of the loops that the kernels leave plain. The kernels ask for
-// their own inlining, so a low threshold shrinks only the rest.
+// their own inlining, so a low threshold shrinks only the rest. The v0 names put like functions side by side,
+// where gzip finds them.
 const SMALLER = [
-  "-Cstrip=symbols -Clink-arg=--compress-relocations -Clink-arg=-O2",
+  "-Cstrip=symbols -Clink-arg=--compress-relocations -Clink-arg=-O2 -Csymbol-mangling-version=v0",
   "-Cno-vectorize-loops -Cllvm-args=-unroll-runtime=false",
-  "-Cllvm-args=-inline-threshold=40 -Cllvm-args=-inlinehint-threshold=120",
+  "-Cllvm-args=-inline-threshold=15 -Cllvm-args=-inlinehint-threshold=100",
 ].join(" ");
-const PROFILE = ["opt-level=2", "lto=true", "codegen-units=1"].map(
-  (setting) => `--config=profile.release.${setting}`,
-);
+const PROFILE = ["lto=true", "codegen-units=1"].map((setting) => `--config=profile.release.${setting}`);
 const root = resolve(import.meta.dirname, "../..");
 process.chdir(join(root, "web"));
 
