@@ -45,10 +45,11 @@ pub(crate) fn along<S: Simd, const N: usize>(
     });
     let (mut out, end) = (first.wrapping_add(to), first.wrapping_add(to + count));
     while out != end {
-        // SAFETY: each has moved as far as `out` has, or not at all, and had room for that. An `F32` is its lanes alone.
-        let result = formula(
-            each!(at in 0..N => F32::load_whole(simd, unsafe { vector::<S>(cursors[at].0) })),
-        );
+        let result = formula(each!(at in 0..N => {
+            // SAFETY: each has moved as far as `out` has, or not at all, and had room for that. An `F32` is its lanes alone.
+            let floats = unsafe { vector::<S>(cursors[at].0) };
+            F32::load_whole(simd, floats)
+        }));
         // SAFETY: as above. No slice outlives its statement.
         result.store_whole(unsafe { vector::<S>(out) });
         cursors = each!(at in 0..N => (cursors[at].0.wrapping_add(cursors[at].1), cursors[at].1));

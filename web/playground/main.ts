@@ -52,7 +52,8 @@ function draw(): void {
   const side = stand.isOpen ? 0 : viewport.side;
   stand.render();
   // The camera changes no sample.
-  if (asked === (asked = JSON.stringify({ ...state, yaw: 0, pitch: 0, distance: 0, side }))) return;
+  if (asked === (asked = JSON.stringify({ ...state, yaw: 0, pitch: 0, distance: 0, side })) && !state.playing)
+    return;
   helper.ask(stand.isOpen ? { kind: "build", state } : { kind: "draw", state, side });
   inspector.refresh();
   element("stop").hidden = false;

@@ -56,7 +56,8 @@ function inputsOf(program: Program, given: Readonly<Record<string, number>>): Fl
 }
 
 function maskOf(program: Program, names: readonly string[]): number {
-  if (!Array.isArray(names) || names.length === 0)
+  const given: unknown = names;
+  if (!Array.isArray(given) || names.length === 0)
     throw new TypeError("outputs must be an array of one name or more");
   return names.reduce((mask: number, name: string) => {
     const index = program.outputs.indexOf(name);

@@ -185,12 +185,13 @@ impl Scene<'_> {
 
 /// A coarse value and its slopes, given the range of its corners. Between equal ones it adds only 0.
 fn between_corners(corners: Range) -> [Range; 4] {
-    let rise = (corners - corners).padded(corners.size());
+    let between_two = |range: Range| range + range.times(-1.0);
+    let rise = between_two(corners).padded(corners.size());
     let value = match corners.level() {
         Some(level) => Range::point(level + 0.0),
         None if rise.is_known() => corners.padded(2.0 * corners.size()),
         None => Range::ANY,
     };
-    let rise = if (rise - rise).is_known() { rise } else { Range::ANY };
+    let rise = if between_two(rise).is_known() { rise } else { Range::ANY };
     [value, rise, rise, rise]
 }

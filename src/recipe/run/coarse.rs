@@ -29,7 +29,7 @@ pub(super) fn between(at: &[f32], corner: impl FnMut(usize) -> f32) -> [f32; 4] 
     let corners: ArrayVec<_, 8> = (0..1 << at.len()).map(corner).collect();
     let within: [_; 3] = from_fn(|axis| at.get(axis).copied().map_or(0.0, frac));
     let mut channels = [0.0; 4];
-    for channel in 0..=at.len() {
+    for (channel, out) in channels[..=at.len()].iter_mut().enumerate() {
         let along = |axis: usize, a: f32, b: f32| {
             if axis + 1 == channel { b - a } else { lerp(a, b, within[axis]) }
         };
@@ -40,7 +40,7 @@ pub(super) fn between(at: &[f32], corner: impl FnMut(usize) -> f32) -> [f32; 4] 
                 along(0, corners[first + 2], corners[first + 3]),
             )
         };
-        channels[channel] = if at.len() == 3 { along(2, square(0), square(4)) } else { square(0) };
+        *out = if at.len() == 3 { along(2, square(0), square(4)) } else { square(0) };
     }
     channels
 }

@@ -23,7 +23,7 @@ export class Stand {
   readonly #pressed = new Map<number, PointerEvent>();
   #hasWebGl: boolean | undefined;
   #scene: Promise<SolidScene> | undefined;
-  #frame = 0;
+  #isDue = false;
 
   constructor(store: Store) {
     this.#store = store;
@@ -55,9 +55,10 @@ export class Stand {
   }
 
   render(): void {
-    if (!this.isOpen) return;
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
+    if (!this.isOpen || this.#isDue) return;
+    this.#isDue = true;
+    requestAnimationFrame(() => {
+      this.#isDue = false;
       const pixels = Math.round(clamp(this.canvas.clientWidth * devicePixelRatio, 256, 2048));
       void this.#load().then((scene) => {
         scene.render(this.#store.state, pixels);
