@@ -64,7 +64,7 @@ static void positions_are_any_numbers() {
     const std::vector<Vertex> vertices{{}, {0, {0.1, 9, 2}}};
     const isonoise::Points ground = isonoise::Points(vertices, &Vertex::position).xz();
     const isonoise::Result result = points(noise, ground, both);
-    CHECK(result && both[0] == 0 && both[1] == in_2d);
+    CHECK(result && at(noise, {0, 0}, value) && both[0] == value && both[1] == in_2d);
 }
 
 static void a_volume_has_every_slice() {

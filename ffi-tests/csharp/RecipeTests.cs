@@ -10,7 +10,7 @@ static class RecipeTests
     {
         var lines = File.ReadAllLines(arguments[0]);
         Check.That(lines.Length >= 20, "the file is whole");
-        foreach (string line in lines) CheckStored(new Golden(line), line.Split('|')[1].Replace(';', '\n'));
+        foreach (string line in lines) CheckStored(new Golden(line), line.Split(new[] { '|' }, 2)[1].Replace(';', '\n'));
         CheckRefusals();
         CheckChoicesSlopesAndBounds();
         CheckDisposal();

@@ -27,7 +27,7 @@ function sum(values) {
 }
 
 function parse(line) {
-  const [head, text] = line.split("|");
+  const [head, text] = line.split(/\|(.*)/);
   const [name, ...pairs] = head.trim().split(" ");
   const fields = pairs
     .map((pair) => pair.split("="))

@@ -67,7 +67,10 @@ test("completion offers the compiler's own words, and highlighting tells them ap
     "worley(seed: (1), output: ",
     "perlin(style: ",
   ]) {
-    assert.deepEqual(await offered(`output v = ${text}`), listed(`output v = ${text}qqqqq: 1)`).sort());
+    assert.deepEqual(
+      await offered(`output v = ${text}`),
+      listed(`output v = ${text}qqqqq${text.endsWith("(") ? ": 1" : ""})`).sort(),
+    );
   }
   await type(page, "output v = min(perlin(gain: 1), x) # note");
   const colours = await page.$$eval(".cm-line span", (spans) =>
