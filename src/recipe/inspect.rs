@@ -13,7 +13,7 @@ impl Recipe<'_> {
     /// The share of its noises' work that a call on this grid skips, from 0 to 1. It makes that call twice.
     ///
     /// # Errors
-    /// As [`Noise::grid`].
+    /// As [`Noise::grid`](crate::sample::Noise::grid).
     pub fn skipped_on_grid<const D: usize>(&self, grid: &Grid<D>) -> Result<f32, Error> {
         self.skipped(Request::Grid(&grid.layout()?))
     }
@@ -21,7 +21,7 @@ impl Recipe<'_> {
     /// The same for points.
     ///
     /// # Errors
-    /// As [`Noise::points`].
+    /// As [`Noise::points`](crate::sample::Noise::points).
     pub fn skipped_at_points(&self, points: &Points<'_>) -> Result<f32, Error> {
         self.skipped(Request::Points(points))
     }

@@ -8,6 +8,8 @@ const SOFTWARE_GPU = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
   "--enable-unsafe-webgpu",
+  // A whole world takes SwiftShader longer to compile than the watchdog allows a busy machine.
+  "--disable-gpu-watchdog",
   "--use-webgpu-adapter=swiftshader",
 ];
 
@@ -15,7 +17,7 @@ export async function launch({ withGpu = false } = {}) {
   const onPath = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
   const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
   if (!executablePath) throw new Error("install chromium, or set CHROMIUM to its path");
-  const args = [...(withGpu ? SOFTWARE_GPU : ["--disable-gpu"]), "--disable-quic"];
+  const args = [...(withGpu ? SOFTWARE_GPU : ["--disable-gpu", "--disable-3d-apis"]), "--disable-quic"];
   const browser = await chromium.launch({ executablePath, args });
   console.log(`ran in Chromium ${browser.version()}`);
   return browser;
