@@ -186,14 +186,14 @@ impl NoiseWriter<'_> {
             } else {
                 Code::number((world.cell_size as f32).clamp(f32::MIN, f32::MAX)).to_string()
             };
-            let search = lines.pop().unwrap_or_default().replace("return ", "let point: $VEC = ");
+            let search = lines.pop().unwrap_or_default().replace("return ", "let winner: $VEC = ");
             lines.extend([
                 search,
-                format!("return ({}) * {size};", Code::whole("point").plus(&origin)),
+                format!("return ({}) * {size};", Code::whole("winner").plus(&origin)),
             ]);
             return Ok(self.finish(
                 &lines,
-                &searching_for(&variant, "point", &format!("vec{}", self.dimensions), "point"),
+                &searching_for(&variant, "point", &format!("vec{}", self.dimensions), "winner"),
             ));
         }
         if noise.output == WorleyOutput::Edge {

@@ -151,7 +151,8 @@ def gallery() -> Iterator[Case]:
         text = path.read_text()
         extent = re.search(r"--extent (\d+)", text)
         reach, scale = float(extent[1]) if extent else 1, GALLERY_SCALES.get(path.stem, 1)
-        for dimensions in [2, 3]:
+        # A whole world takes FXC half a minute, so it gets only the dimensions that it was written for.
+        for dimensions in [3 if "--3d" in text else 2] if "# Load:" in text else [2, 3]:
             yield Case(path.stem, text, dimensions, reach=reach, scale=scale)
 
 
