@@ -93,7 +93,7 @@ export function home(text: string): Camera & Pick<State, "x" | "y" | "z" | "exte
   const camera = {
     yaw,
     pitch,
-    distance: words[0] === "volume" ? 2.9 : words[0] === "terrain" ? 2.4 : distance,
+    distance: words[0] === "volume" ? 3.1 : words[0] === "terrain" ? 2.4 : distance,
   };
   return { x: number("x") ?? 0, y: number("y") ?? 0, z: number("z") ?? 0, extent, ...camera };
 }

@@ -22,13 +22,19 @@ await page.getByText("gullies", { exact: true }).first().click();
 await page.locator("#probe-range").filter({ hasText: " to " }).waitFor();
 await page.screenshot({ path: join(docs, "images/playground.png") });
 
+const SIDE = 800;
 await page.addStyleTag({
-  content:
-    "#probe, .zoom { display: none } #frame { width: 520px; height: 520px } canvas { border-radius: 0 }",
+  content: `#probe, .zoom { opacity: 0 } #frame { position: fixed; inset: 0; width: ${SIDE}px; height: ${SIDE}px } canvas { border-radius: 0 }`,
 });
 for (const [, name = ""] of readFileSync(join(docs, "gallery.md"), "utf8").matchAll(/images\/(\w+)\.jpg/g)) {
   await open(name);
-  await page.locator("#solid").screenshot({ path: join(docs, `images/${name}.jpg`), quality: 88 });
+  // A terrain leaves the top of the view empty.
+  const [y, height] = (await page.isChecked("[value=terrain]")) ? [0.26 * SIDE, 0.64 * SIDE] : [0, SIDE];
+  await page.screenshot({
+    path: join(docs, `images/${name}.jpg`),
+    quality: 85,
+    clip: { x: 0, y, width: SIDE, height },
+  });
 }
 await browser.close();
 server.close();
