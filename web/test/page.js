@@ -29,6 +29,8 @@ export async function start(launching) {
 /** Any error, or any request that goes elsewhere, fails the test. */
 async function open(server, browser, context, fragment = "", options = {}) {
   const [page, faults] = [await browser.newPage({ viewport: { width: 1100, height: 640 }, ...options }), []];
+  // A software GPU shares two cores with the rest of CI.
+  page.setDefaultTimeout(60_000);
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
   page.on(
