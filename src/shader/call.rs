@@ -51,7 +51,7 @@ impl<'a> ShaderCall<'a> {
     }
 
     /// Adds its function to the helpers. The call is written on that line of the recipe.
-    pub fn declare(&self, line: u32, helpers: &mut Helpers) -> Result<(), Error> {
+    pub fn declare(&self, line: u32, loops: bool, helpers: &mut Helpers) -> Result<(), Error> {
         let (name, dimensions, mut noise) = (&self.function, self.dimensions, self.fixed_noise());
         let wanted = match self.channels {
             _ if self.call.is_point => Wanted::Point,
@@ -59,7 +59,7 @@ impl<'a> ShaderCall<'a> {
             _ => Wanted::Slopes,
         };
         let seed = noise.seed_and_origin().filter(|_| self.takes_seed()).map(|(seed, _)| *seed);
-        let parameters = &Parameters { settings: &self.parameters, seed };
+        let parameters = &Parameters { settings: &self.parameters, seed, loops };
         let body = NoiseWriter { helpers, parameters, dimensions, wanted }.body(&noise)?;
 
         let declared = |&name: &&str| {

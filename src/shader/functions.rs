@@ -7,8 +7,12 @@ use super::helpers::{Helpers, Variant};
 use super::names::{self, Scope};
 use crate::error::Error;
 use crate::recipe::graph::sorted;
-use crate::recipe::graph::{Node, Sampled};
+use crate::recipe::graph::{Node, Sampled, Site};
 use std::collections::HashSet;
+
+/// Compilers inline every layer that is written out, and take minutes over a whole world's, or crash. A recipe
+/// that costs more than this, which is 16 layers of 3D Perlin noise, sums them in loops.
+const MOST_WRITTEN_OUT: usize = 256;
 
 /// Writes those of the noises that the chosen outputs need, and names the others. Each is named after the line that holds it.
 pub(super) fn of_noises(
@@ -28,6 +32,14 @@ pub(super) fn of_noises(
     let with_channels = HashSet::<_>::from_iter(needed.iter().filter_map(|&id| {
         if let Node::Channel(site, _) = graph.nodes[id] { Some(site) } else { None }
     }));
+    let mut cost = 0;
+    for &id in &needed {
+        if let Node::Site(index) = graph.nodes[id]
+            && let site @ Site { sampled: Sampled::Noise(call), .. } = &graph.sites[index]
+        {
+            cost += call.with_mild_variables(0).check(site.coordinates.len())?;
+        }
+    }
     let owners = sorted(&context.names, |&(&id, _)| id);
     let line_ends = Vec::from_iter(context.text.match_indices('\n').map(|(end, _)| end as u32));
     for id in needed {
@@ -49,7 +61,7 @@ pub(super) fn of_noises(
                 with_channels.contains(&id),
                 claim("noise"),
             );
-            call.declare(line, helpers)?;
+            call.declare(line, cost > MOST_WRITTEN_OUT, helpers)?;
             context.calls.insert(index, call);
         } else {
             context.lattices.insert(index, claim("coarse"));

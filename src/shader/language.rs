@@ -6,10 +6,12 @@
 //! fn name(first: vec2, second: uint) -> float {
 //! let fixed: float = ...;
 //! var changing: float = ...;
+//! let table: [float; 2] = [..., ...];
+//! return when condition then this else that;
 //! for index in from..=to {
 //! ```
 //!
-//! It keeps to what means the same in all three: braces always, no `?:`, no vector made of one scalar,
+//! It keeps to what means the same in all three: braces always, no vector made of one scalar,
 //! no `%` of a signed number, and bit operations only between equal types and in parentheses.
 
 use super::godot;
@@ -94,6 +96,8 @@ impl ShaderLanguage {
     fn statement(self, line: &str) -> String {
         let rewritten = match line.split_once(' ') {
             Some(("for", rest)) => self.for_loop(rest),
+            Some(("let", rest)) if rest.ends_with("];") && rest.contains(": [") => self.table(rest),
+            _ if line.contains(" when ") && line.contains(" else ") => self.choice(line),
             _ if self == Self::Wgsl => None,
             Some(("fn", rest)) => c_function(rest),
             Some(("let" | "var", rest)) => rest
@@ -102,6 +106,30 @@ impl ShaderLanguage {
             _ => None,
         };
         rewritten.unwrap_or_else(|| line.into())
+    }
+
+    /// Without a branch: SwiftShader's time grows much faster than the count of those, and splines have hundreds.
+    fn choice(self, line: &str) -> Option<String> {
+        let (start, rest) = line.strip_suffix(';')?.split_once(" when ")?;
+        let (condition, rest) = rest.split_once(" then ")?;
+        let (this, that) = rest.split_once(" else ")?;
+        Some(match self {
+            Self::Wgsl => format!("{start} select({that}, {this}, {condition});"),
+            _ => format!("{start} {condition} ? {this} : {that};"),
+        })
+    }
+
+    fn table(self, rest: &str) -> Option<String> {
+        let (name, rest) = rest.split_once(": [")?;
+        let (kind, rest) = rest.split_once("; ")?;
+        let (count, items) = rest.strip_suffix("];")?.split_once("] = [")?;
+        Some(match self {
+            Self::Hlsl => format!("const {kind} {name}[{count}] = {{ {items} }};"),
+            Self::Glsl | Self::Godot => {
+                format!("{kind} {name}[{count}] = {kind}[{count}]({items});")
+            }
+            Self::Wgsl => format!("var {name} = array<{kind}, {count}>({items});"),
+        })
     }
 
     fn for_loop(self, rest: &str) -> Option<String> {

@@ -10,6 +10,8 @@ pub(super) struct Parameters<'a> {
     pub settings: &'a [&'static str],
     /// The noise's own seed, if a last parameter changes it.
     pub seed: Option<u32>,
+    /// Whether the layers are summed in a loop, and not written out.
+    pub loops: bool,
 }
 
 impl Parameters<'_> {
@@ -40,6 +42,16 @@ pub(super) struct Styling<'a> {
     pub feedback: f32,
     /// They have been divided by their sizes' sum.
     pub weights: &'a [f32],
+}
+
+/// What differs from one layer to the next.
+struct Layer {
+    scale: Code,
+    shift: Code,
+    salt: Code,
+    period: Code,
+    lead: Code,
+    weight: Code,
 }
 
 impl Layers<'_> {
@@ -115,24 +127,60 @@ impl Layers<'_> {
         )
     }
 
-    /// A layer's call of `helper`, which takes `extra` after the usual arguments.
-    fn sample(&self, octave: usize, helper: &str, extra: &str) -> Code {
+    fn layer(&self, octave: usize) -> Layer {
         let (axes, layer, (salt, shift)) =
             (..self.fractal.dimensions, &self.fractal.layers[octave], self.salt_and_shift(octave));
+        let or_variable = |name, varies, fixed| if varies { Code::whole(name) } else { fixed };
         let has_scale = self.varies("frequency") || self.varies("lacunarity");
-        let scale = if has_scale { Code::whole("scale") } else { Code::number(layer.frequency) };
-        let mut arguments =
-            vec![Code::whole("position").times(&scale).plus(&shift).to_string(), salt];
-        if self.is_tiled() {
-            arguments.push(if self.varies("lacunarity") {
-                "period".into()
-            } else {
-                uvec(&layer.period[axes])
-            });
+        let weight = self.styling.as_ref().map_or(layer.weight, |styling| styling.weights[octave]);
+        let period = Code::whole(uvec(&layer.period[axes]));
+        Layer {
+            scale: or_variable("scale", has_scale, Code::number(layer.frequency)),
+            shift,
+            salt: Code::whole(salt),
+            period: or_variable("period", self.varies("lacunarity"), period),
+            lead: Code::whole(uvec(&layer.lead[axes])),
+            weight: or_variable("weight", self.varies("gain"), Code::number(weight)),
         }
-        arguments.extend(self.has_leads().then(|| uvec(&layer.lead[axes])));
+    }
+
+    /// The layer that a loop has come to. Adds the tables that it reads to `lines`.
+    fn layer_of_loop(&self, lines: &mut Vec<String>) -> Layer {
+        let layers = Vec::from_iter((0..self.fractal.layers.len()).map(|index| self.layer(index)));
+        let mut table = |name: &str, kind: &str, part: &dyn Fn(&Layer) -> Code| {
+            let all = Vec::from_iter(layers.iter().map(|layer| part(layer).to_string()));
+            if all.iter().all(|code| *code == all[0]) {
+                return part(&layers[0]);
+            }
+            lines.push(format!("let {name}: [{kind}; {}] = [{}];", all.len(), list(&all)));
+            Code::whole(format!("{name}[octave]"))
+        };
+        let shift = |layer: &Layer| match layer.shift.constant {
+            Some(_) => Code::vector(&vec![layer.shift.clone(); self.fractal.dimensions]),
+            None => layer.shift.clone(),
+        };
+        Layer {
+            scale: table("scales", "float", &|layer| layer.scale.clone()),
+            shift: table("shifts", "$VEC", &shift),
+            salt: table("streams", "$UVEC", &|layer| layer.salt.clone()),
+            period: table("periods", "$UVEC", &|layer| layer.period.clone()),
+            lead: table("leads", "$UVEC", &|layer| layer.lead.clone()),
+            weight: table("weights", "float", &|layer| layer.weight.clone()),
+        }
+    }
+
+    /// A layer's call of `helper`, which takes `extra` after the usual arguments.
+    fn sample(&self, layer: &Layer, helper: &str, extra: &str) -> Code {
+        let place = Code::whole("position").times(&layer.scale).plus(&layer.shift);
+        let mut arguments = vec![&place, &layer.salt];
+        arguments.extend(self.is_tiled().then_some(&layer.period));
+        arguments.extend(self.has_leads().then_some(&layer.lead));
         let sample = Code::whole(format!("{helper}({}{extra})", list(arguments)));
-        if self.is_sloped { Code::call("@in_units$D", &[sample, scale]) } else { sample }
+        if self.is_sloped {
+            Code::call("@in_units$D", &[sample, layer.scale.clone()])
+        } else {
+            sample
+        }
     }
 
     /// What changes from one layer to the next: each variable's declaration, and its step.
@@ -211,13 +259,14 @@ impl Layers<'_> {
                 uint(self.fractal.lattice.stream(0))
             ));
         }
-        for (index, layer) in layers.iter().enumerate() {
-            let mut term = self.styled(self.sample(index, helper, extra));
-            if layers.len() == 1 {
-                lines.push(format!("return {term};"));
-                return lines;
-            }
-            lines.extend(variables.iter().filter(|_| index > 0).map(|[_, step]| step.clone()));
+        if layers.len() == 1 {
+            let only = self.styled(self.sample(&self.layer(0), helper, extra));
+            lines.push(format!("return {only};"));
+            return lines;
+        }
+        let steps = || variables.iter().map(|[_, step]| step.clone());
+        let add = |lines: &mut Vec<String>, start: &str, layer: Layer| {
+            let mut term = self.styled(self.sample(&layer, helper, extra));
             if is_damped {
                 lines.push(format!("layer = {term};"));
                 term = if self.is_sloped {
@@ -226,16 +275,24 @@ impl Layers<'_> {
                     Code::whole("damping").times(&Code::whole("layer"))
                 };
             }
-            let fixed =
-                self.styling.as_ref().map_or(layer.weight, |styling| styling.weights[index]);
-            let term =
-                if self.varies("gain") { Code::whole("weight") } else { Code::number(fixed) }
-                    .times(&term);
-            lines.push(if index == 0 {
-                format!("var sum: {} = {term};", if self.is_sloped { "$SLOPED" } else { "float" })
-            } else {
-                format!("sum += {term};")
-            });
+            lines.push(format!("{start} {};", layer.weight.times(&term)));
+        };
+        let (declared, zero) = match self.is_sloped {
+            true => ("var sum: $SLOPED =", "@level$D(0.0)"),
+            false => ("var sum: float =", "0.0"),
+        };
+        if self.parameters.loops {
+            let layer = self.layer_of_loop(&mut lines);
+            lines.push(format!("{declared} {zero};\nfor octave in 0..={} {{", layers.len() - 1));
+            lines.extend(steps().map(|step| format!("if (octave > 0) {{\n{step}\n}}")));
+            add(&mut lines, "sum +=", layer);
+            lines.push("}".into());
+        } else {
+            add(&mut lines, declared, self.layer(0));
+            for octave in 1..layers.len() {
+                lines.extend(steps());
+                add(&mut lines, "sum +=", self.layer(octave));
+            }
         }
         let is_shared_out = self.varies("gain") && self.styling.is_some();
         lines.push(if is_shared_out { "return sum / sizes;" } else { "return sum;" }.into());
