@@ -177,6 +177,22 @@ def slopes() -> Iterator[Case]:
     yield Case("far", far + "\noutput c = coarse(value(), 0.3)", origin=(6.4e6, -1e7, 0))
 
 
+def looped() -> Iterator[Case]:
+    """Enough layers to be summed in loops, with each setting that then comes from a table or a step."""
+    text = """input f = 0.5
+        a = perlin(frequency: 0.4, octaves: 4, period: 3, style: ridged, feedback: 0.6)
+        b = simplex(frequency: f, octaves: 6, lacunarity: 1.2, gain: f)
+        c = value(frequency: 0.3, octaves: 3, lacunarity: floor(2 + f), period: 5)
+        g = value(frequency: 0.5, octaves: 3, quality: high)
+        output d = worley(frequency: 0.4, octaves: 6, lacunarity: 1.2, jitter: f)
+        output e = perlin(frequency: 0.3, octaves: 4, period: (4, 0)) + simplex(frequency: 0.3, octaves: 4)
+        output sum = a + b + c + g
+        output slope = dx(0.2 * (a + b + c + g))"""
+    for dimensions, origin in [(2, (0, 0, 0)), (3, (20.5, -7, 3))]:
+        for seeded in [False, True]:
+            yield Case("looped", text, dimensions, 5, origin, seed_input=seeded)
+
+
 def chained(names: list[str]) -> str:
     """Each name is used, as an input or a value, around calls of the built-ins that some of them hide."""
     lines = [f"input {name} = 0.25" for name in names[:3]]

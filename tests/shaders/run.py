@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from cases import RandomRecipe, awkward, engine_traps, gallery, slopes
+from cases import RandomRecipe, awkward, engine_traps, gallery, looped, slopes
 from chromium import Chromium
 from direct3d import Direct3D
 from godot import Godot
@@ -30,8 +30,6 @@ HOSTS: dict[str, tuple[Callable[[], Host], int]] = {
     "fxc": (lambda: Direct3D("fxc"), 5),
     "dxc": (lambda: Direct3D("dxc"), 5),
 }
-# Its 140 layers are all inlined. SwiftShader takes minutes over them through three.js, and crashes through WebGPU.
-TOO_LARGE = {"three": "planet", "webgpu": "planet"}
 TOLERANCE = 1e-4
 POINTS = 1024
 NEIGHBOUR = Case("neighbour", "output height = perlin() + smooth_min(x, y, 1)")
@@ -124,10 +122,8 @@ def main() -> None:
     for name in sys.argv[3:] or HOSTS:
         make, stride = HOSTS[name]
         random = [RandomRecipe(number).case() for number in range(0, count, stride)]
-        cases = [*awkward(), *engine_traps(), *gallery(), *slopes(), *random]
-        if name in TOO_LARGE:
-            print(f"not run on {name}: {TOO_LARGE[name]}, which is too large for SwiftShader")
-        failures += failures_in(make(), library, [case for case in cases if case.name != TOO_LARGE.get(name)])
+        cases = [*awkward(), *engine_traps(), *gallery(), *slopes(), *looped(), *random]
+        failures += failures_in(make(), library, cases)
     if failures:
         sys.exit("\n".join(failures))
     print_growth(Mesa("wgsl"), library)

@@ -8,7 +8,7 @@ const SOFTWARE_GPU = [
   "--use-angle=swiftshader",
   "--enable-unsafe-swiftshader",
   "--enable-unsafe-webgpu",
-  // A whole world takes SwiftShader longer to compile than the watchdog allows a busy machine.
+  // On a busy machine, a whole world can take SwiftShader longer to compile than the watchdog allows.
   "--disable-gpu-watchdog",
   "--use-webgpu-adapter=swiftshader",
 ];

@@ -53,6 +53,8 @@ export function inThree({ code, sample, inputs, positions }: Job): Outcome {
     new three.OrthographicCamera(-1, 1, 1, -1, -1, 1),
   );
   renderer.readRenderTargetPixels(target, 0, 0, count, 1, found);
+  if (renderer.getContext().isContextLost())
+    errors.push("the GPU's process crashed, on this shader or an earlier one");
   for (const resource of [texture, material, target]) resource.dispose();
   return errors.length > 0 ? errors.join("\n") : Array.from(found);
 }
