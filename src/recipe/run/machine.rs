@@ -1,8 +1,8 @@
 //! Computes the steps that a survey says are needed, over one tile after another, in memory of its own.
 
 use super::batch::{Batch, MOST_RESULTS};
-use super::lanes::{self, Pass};
 use super::moves;
+use super::pass::{self, Pass};
 use super::scratch::Scratch;
 use super::slots::{Slots, Stage};
 use super::tail::Tail;
@@ -283,7 +283,7 @@ impl<'a> Machine<'a> {
             last += 1;
         }
         pass.to = starts[slots.of[last].slot as usize];
-        lanes::apply(self.batch.engine, pass, memory);
+        pass::apply(self.batch.engine, pass, memory);
         Ok(last)
     }
 

@@ -11,6 +11,7 @@ mod lanes;
 mod machine;
 mod moves;
 mod one;
+mod pass;
 mod points;
 mod scratch;
 mod slots;
