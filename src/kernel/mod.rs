@@ -12,7 +12,8 @@ mod noises;
 pub(crate) mod parts;
 mod points;
 
-pub(crate) use noises::{each_layer, legacy_worley};
+pub(crate) use noises::{each_layer, legacy_worley, prepared};
+pub(crate) use points::prepared::Lanes;
 
 use crate::constants::OUTSIDE_DOMAIN;
 use crate::layout::Layout;

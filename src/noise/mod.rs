@@ -27,7 +27,7 @@ pub(crate) use plan::{Plan, Usual, WithGradient};
 pub use simple::Simple;
 pub use simplex::Simplex;
 pub use styled::Style;
-pub(crate) use styled::{PerlinPlan, Shaping, SimplexPlan, Styled, StyledLayers};
+pub(crate) use styled::{PerlinPlan, Prepared, Shaping, SimplexPlan, Styled, StyledLayers};
 pub use value::{Quality, Value};
 pub use voronoi::{Voronoi, VoronoiOutput};
 pub use worley::{FeaturePoint, Metric, Worley, WorleyOutput};

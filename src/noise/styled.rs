@@ -1,7 +1,7 @@
 //! What Perlin and Simplex share: a style for each layer, feedback, and a sum from −1 to 1.
 
 use super::Plan;
-use super::fractal::{Fractal, MAX_OCTAVES, Octaves};
+use super::fractal::{Fractal, Lattice, MAX_OCTAVES, Octaves};
 use crate::error::{Error, require};
 
 /// What becomes of each layer n, from -1 to 1, of Perlin or Simplex noise.
@@ -62,7 +62,40 @@ pub(crate) struct StyledLayers {
     pub weights: [f32; MAX_OCTAVES],
 }
 
+/// The layers of a noise that has no period or origin, with all worked out that does not depend on its seed.
+pub(crate) struct Prepared {
+    pub lattice: Lattice,
+    pub dimensions: usize,
+    pub layers: usize,
+    pub shaping: Shaping,
+    pub top_frequency: f32,
+    pub frequencies: [f32; MAX_OCTAVES],
+    /// What the bare noise is multiplied by.
+    pub scales: [f32; MAX_OCTAVES],
+    pub weights: [f32; MAX_OCTAVES],
+}
+
 impl Styled {
+    pub fn prepared(&self) -> Option<Prepared> {
+        let Self { octaves, shaping, top_frequency, .. } = *self;
+        self.with_layers(|StyledLayers { fractal, weights, .. }| {
+            let (mut frequencies, mut scales) = ([0.0; _], [0.0; _]);
+            for (index, layer) in fractal.layers.iter().enumerate() {
+                (frequencies[index], scales[index]) = (layer.frequency, layer.weight);
+            }
+            (!octaves.is_tiled() && !octaves.has_origin()).then_some(Prepared {
+                lattice: octaves.lattice,
+                dimensions: octaves.dimensions,
+                layers: fractal.layers.len(),
+                shaping,
+                top_frequency,
+                frequencies,
+                scales,
+                weights: *weights,
+            })
+        })
+    }
+
     #[inline(always)]
     pub(super) fn new(octaves: Octaves, shaping: Shaping, scale: f32) -> Result<Self, Error> {
         require((0.0..=1.0).contains(&shaping.feedback), Error::BadFeedback)?;

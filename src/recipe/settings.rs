@@ -189,8 +189,7 @@ impl<'a> Recipe<'a> {
     fn one(&self, with_slopes: bool, position: &[f32], out: &mut [f32]) -> Result<(), Error> {
         let mut batch = Batch::new(self.compiled(with_slopes, position.len())?);
         self.start(&mut batch).map_err(|(error, _)| error)?;
-        batch.write_one(position, out);
-        Ok(())
+        batch.write_one(position, out)
     }
 
     fn many(

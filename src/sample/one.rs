@@ -58,6 +58,7 @@ impl<N: OnePoint<C>, C: Channels> Task for OneTask<'_, N, C> {
             3 if const { C::ARE_FEW || !S::IS_IN_HALVES } && is_usual => {
                 usual::<S, N, C, 3>(simd, noise, position, out)
             }
+            _ if const { !S::HAS_SHORT_PATHS } => noise.as_points(simd, position, out),
             _ => simd.enter(
                 #[inline(always)]
                 move || finish(noise.on_lanes(simd, position, out), simd, noise, position, out),

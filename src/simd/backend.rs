@@ -144,6 +144,12 @@ impl Engine {
         Self::Portable
     }
 
+    #[inline(always)]
+    pub(crate) fn has_short_paths(self) -> bool {
+        !matches!(self, Self::Scalar)
+            && (Portable::HAS_SHORT_PATHS || !matches!(self, Self::Portable))
+    }
+
     /// For work that has no use for more lanes, and so needs no copy for them.
     #[inline(always)]
     pub(crate) fn run_on_eight_lanes<T: Task>(self, task: T) -> T::Output {

@@ -114,6 +114,8 @@ pub(crate) trait Simd: Copy {
     const REGISTERS: usize;
     /// Whether each vector is two of the baseline CPU's. Its code then needs no [`Simd::enter`].
     const IS_IN_HALVES: bool = false;
+    /// Whether a few points get code of their own. An x86-64 CPU without AVX2 is too rare for its size.
+    const HAS_SHORT_PATHS: bool = true;
     /// How many [`Entries`] of each kind a [`Table`] holds. With none, nothing is to be looked up.
     const TABLE: [usize; 2];
 

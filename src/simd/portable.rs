@@ -44,6 +44,7 @@ impl Simd for Portable {
     // Each vector takes two of NEON's 32 registers, or of SSE2's 16.
     const REGISTERS: usize = if cfg!(target_arch = "aarch64") { 16 } else { 8 };
     const IS_IN_HALVES: bool = true;
+    const HAS_SHORT_PATHS: bool = !cfg!(target_arch = "x86_64");
     // SSE2 has no shuffle of bytes, and WebAssembly has no room for the code.
     const TABLE: [usize; 2] = if cfg!(all(
         target_endian = "little",

@@ -152,7 +152,11 @@ pub fn small() -> Vec<Row> {
         row("One point of water", released!("water"), scattered(256, 1, 2, 100.0)),
         row("One point of caves", released!("caves"), scattered(256, 1, 3, 160.0)),
         row("Eight points of water", released!("water"), scattered(256, 8, 2, 100.0)),
+        row("Three points of caves", released!("caves"), scattered(256, 3, 3, 160.0)),
+        row("24 points of water", released!("water"), scattered(64, 24, 2, 100.0)),
         row("40 points of mountains", released!("mountains"), scattered(64, 40, 2, 4000.0)),
+        row("120 points of mountains", released!("mountains"), scattered(32, 120, 2, 4000.0)),
+        row("120 points of water", released!("water"), scattered(32, 120, 2, 100.0)),
     ]
 }
 

@@ -9,8 +9,9 @@ mod value;
 mod voronoi;
 mod worley;
 
-use crate::noise::{Fractal, Lattice, MAX_OCTAVES};
-use crate::simd::Simd;
+use super::Lanes;
+use crate::noise::{Fractal, Lattice, MAX_OCTAVES, Prepared};
+use crate::simd::{F32, Simd};
 
 /// Each layer of Perlin, Simplex or Value noise by itself, at one position inside the domain, times its weight.
 pub(crate) fn each_layer<S: Simd>(
@@ -23,5 +24,14 @@ pub(crate) fn each_layer<S: Simd>(
         Lattice::Perlin => perlin::each_layer(simd, fractal, position, out),
         Lattice::Simplex => simplex::each_layer(simd, fractal, position, out),
         Lattice::Unshifted | Lattice::Value => value::each_layer(simd, fractal, position, out),
+    }
+}
+
+/// It is inlined whole into a function that has the instruction set.
+#[inline(always)]
+pub(crate) fn prepared<S: Simd>(noise: &Prepared, seed: u32, at: Lanes<'_, S>) -> F32<S> {
+    match noise.lattice {
+        Lattice::Simplex => simplex::prepared(noise, seed, at),
+        _ => perlin::prepared(noise, seed, at),
     }
 }

@@ -3,7 +3,7 @@
 use crate::constants::seeded::{AXIS_MULTIPLIERS, VALUE_MULTIPLIER};
 use crate::constants::shifted::{FOLDS, MULTIPLIERS, SALT_STEPS, SHIFT_BIT, SHIFT_STEP, SIGN};
 use crate::kernel::parts::lattice::{Between, Fade, Spacing, locate, wrap};
-use crate::noise::{Layer, Octaves};
+use crate::noise::{Lattice, Layer, Octaves};
 use crate::simd::{F32, Simd, U32, opaque};
 
 /// A [`Layer`] in each lane.
@@ -65,8 +65,20 @@ impl<S: Simd> LayerLanes<S> {
             weight = weight * later.select(one.constant(octaves.gain), one);
             countdown = countdown - 1;
         }
-        let salt = each!(axis in 0..3 => numbers * SALT_STEPS[axis] + octaves.salt(0, axis));
-        let shift = each!(axis in 0..3 => (salt[axis] >> SHIFT_BIT).signed_to_float() * SHIFT_STEP + octaves.lattice.least_shift());
+        let salts = each!(axis in 0..3 => octaves.salt(0, axis));
+        Self::numbered(octaves.lattice, salts, numbers, [frequency, weight])
+    }
+
+    /// The shifted layers with these numbers, given the first layer's salts.
+    #[inline(always)]
+    pub fn numbered(
+        lattice: Lattice,
+        salts: [u32; 3],
+        numbers: U32<S>,
+        [frequency, weight]: [F32<S>; 2],
+    ) -> Self {
+        let salt = each!(axis in 0..3 => numbers * SALT_STEPS[axis] + salts[axis]);
+        let shift = each!(axis in 0..3 => (salt[axis] >> SHIFT_BIT).signed_to_float() * SHIFT_STEP + lattice.least_shift());
         Self { frequency, weight, salt, shift, period: [0; 3], lead: [0; 3] }
     }
 

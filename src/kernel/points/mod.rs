@@ -4,6 +4,7 @@ pub(super) mod cells;
 pub(super) mod fractal;
 pub(super) mod neighbours;
 pub(super) mod patch;
+pub(super) mod prepared;
 pub(super) mod styled;
 
 use crate::constants::{DOMAIN_LIMIT, OUTSIDE_DOMAIN};

@@ -3,8 +3,8 @@
 use super::call::{Axes, Variable};
 use crate::error::Error;
 use crate::noise::{
-    Gradient, Hash, Metric, Perlin, Plan, Quality, Simple, Simplex, Style, Value, Voronoi,
-    VoronoiOutput, Worley, WorleyOutput,
+    Gradient, Hash, Metric, Perlin, Plan, Prepared, Quality, Simple, Simplex, Style, Value,
+    Voronoi, VoronoiOutput, Worley, WorleyOutput,
 };
 use crate::recipe::words::is_spelling_of;
 use crate::sample::{Detailed, Sample, Slopes, Values};
@@ -201,6 +201,16 @@ impl AnyNoise {
             &Self::Worley(noise) => then(&Detailed { noise, is_point }),
             Self::Gradient(_) | Self::Voronoi(_) => Err(Error::NoSlopes),
         }
+    }
+
+    /// With its own seed.
+    pub fn prepared(&self, dimensions: usize) -> Option<(Prepared, u32)> {
+        let plan = match self {
+            Self::Perlin(noise) => noise.with_plan(dimensions, |plan| Ok(plan.0)).ok()?,
+            Self::Simplex(noise) => noise.with_plan(dimensions, |plan| Ok(plan.0)).ok()?,
+            _ => return None,
+        };
+        Some((plan.prepared()?, plan.octaves.seed))
     }
 
     /// Of a point, and of a sample on a grid.

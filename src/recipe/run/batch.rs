@@ -24,7 +24,7 @@ pub(in crate::recipe) struct Batch<'a> {
     pub(super) uniforms: Scratch<f32, 96>,
     /// With no origin, there are none.
     fars: Scratch<f64, 32>,
-    seed: u32,
+    pub(super) seed: u32,
     /// A bit for each output.
     chosen: u16,
     /// By call. Each is made when it is first needed.
@@ -141,10 +141,20 @@ impl<'a> Batch<'a> {
         let call = &self.code.calls[call].call;
         let mut noise = call.noise;
         call.complete(&mut noise, self.seed, |variable| self.uniforms[variable.id]);
-        if !self.fars.is_empty() {
+        if self.is_moved() {
             call.move_to_origin(&mut noise, |id| self.fars[id]);
         }
         then(&noise)
+    }
+
+    #[inline(always)]
+    pub(super) fn is_moved(&self) -> bool {
+        !self.fars.is_empty()
+    }
+
+    #[inline(always)]
+    pub(super) fn wants_every_output(&self) -> bool {
+        u32::from(self.chosen) + 1 == 1 << self.code.outputs.len()
     }
 
     pub(super) fn scene(&self) -> Scene<'_> {
@@ -177,7 +187,7 @@ impl<'a> Batch<'a> {
         routine: &'b Routine,
         some: &'b mut ArrayVec<usize, MOST_RESULTS>,
     ) -> &'b [usize] {
-        if self.chosen.count_ones() as usize == self.code.outputs.len() {
+        if self.wants_every_output() {
             return &routine.results;
         }
         let chosen = self

@@ -1,12 +1,14 @@
 //! Running a recipe through the kernels.
 //!
-//! A call becomes a [`Batch`], with its uniforms and noises. [`one`] point then runs in scalars. Points and
-//! [`grid`]s are cut into tiles, which a [`machine`] computes strip by strip in memory that stays in the cache.
+//! A call becomes a [`Batch`], with its uniforms and noises. A [`handful`] of points then runs on one vector, or [`one`]
+//! point of a large recipe in scalars. More points, and [`grid`]s, are cut into tiles, which a [`machine`] computes strip
+//! by strip in memory that stays in the cache.
 
 mod batch;
 mod coarse;
 mod extremes;
 mod grid;
+mod handful;
 mod lanes;
 mod machine;
 mod moves;
@@ -24,6 +26,7 @@ pub(super) use batch::Batch;
 use super::bounds::{Known, News, Scene};
 use super::code::{Code, Routine};
 use super::graph::{Graph, Range};
+use handful::Handful;
 use slots::Slots;
 
 /// A recipe made ready for one number of dimensions.
@@ -31,6 +34,7 @@ pub(super) struct Compiled {
     pub code: Code,
     /// For each of the code's routines.
     plans: Vec<Plan>,
+    handful: Option<Handful>,
 }
 
 struct Plan {
@@ -61,7 +65,8 @@ impl Compiled {
                 reach,
             }
         });
-        Self { plans: plans.collect(), code }
+        let handful = code.routines.last().and_then(|main| Handful::new(&code, &main.for_points));
+        Self { plans: plans.collect(), handful, code }
     }
 }
 

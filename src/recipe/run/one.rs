@@ -2,8 +2,10 @@
 
 use super::batch::Batch;
 use super::coarse;
+use super::handful::Few;
 use super::moves::settled;
 use super::scratch::Scratch;
+use crate::error::Error;
 use crate::recipe::bounds::{Fate, Known, Survey};
 use crate::recipe::code::{Routine, Target, Work};
 use crate::recipe::graph::{Id, MAX_OPERANDS, Operation, Range};
@@ -19,7 +21,17 @@ pub(super) const DEAR_AT_ONE: usize = 60;
 impl Batch<'_> {
     /// Writes as many of the chosen outputs' floats as fit.
     #[inline(always)]
-    pub fn write_one(&self, position: &[f32], out: &mut [f32]) {
+    pub fn write_one(&self, position: &[f32], out: &mut [f32]) -> Result<(), Error> {
+        let engine = Engine::best_of_eight_lanes();
+        if let Some(handful) = self.handful(engine, 1) {
+            return handful.write(self, engine, Few::One(position), out);
+        }
+        self.write_in_scalars(position, out);
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn write_in_scalars(&self, position: &[f32], out: &mut [f32]) {
         let mut some = ArrayVec::new();
         let results = self.chosen_results(&self.code.routines[self.main()].for_points, &mut some);
         let mut values = Scratch::<_, USUAL_STEPS>::new();

@@ -29,6 +29,10 @@ impl Batch<'_> {
         let (routine, mut some) = (&self.code.routines[self.main()].for_points, ArrayVec::new());
         let results = self.chosen_results(routine, &mut some);
         let out = room(out, points.count(), results.len())?;
+        if let Some(handful) = self.handful(self.engine, points.count()).filter(|_| !out.is_empty())
+        {
+            return handful.write_points(self, points, out);
+        }
         if let Some(call) = lone_call(self, routine) {
             self.spend(call, points.count());
             return self.with_noise(call, |noise| {

@@ -6,11 +6,11 @@ mod sloped;
 
 use crate::kernel::grids::columns;
 use crate::kernel::parts::blend::Shaped;
-use crate::kernel::points::{cells, fractal, styled};
-use crate::kernel::{Kernel, One};
+use crate::kernel::points::{cells, fractal, prepared, styled};
+use crate::kernel::{Kernel, Lanes, One};
 use crate::layout::Layout;
-use crate::noise::{Fractal, MAX_OCTAVES, PerlinPlan, WithGradient};
-use crate::simd::Simd;
+use crate::noise::{Fractal, Lattice, MAX_OCTAVES, PerlinPlan, Prepared, WithGradient};
+use crate::simd::{F32, Simd};
 use plain::Plain;
 use sloped::Sloped;
 
@@ -23,6 +23,14 @@ pub(super) fn each_layer<S: Simd>(
     match position.len() {
         2 => fractal::each_layer::<S, Plain<S, 2>, 2>(simd, fractal, position, out),
         _ => fractal::each_layer::<S, Plain<S, 3>, 3>(simd, fractal, position, out),
+    }
+}
+
+#[inline(always)]
+pub(super) fn prepared<S: Simd>(noise: &Prepared, seed: u32, at: Lanes<'_, S>) -> F32<S> {
+    match noise.dimensions {
+        2 => prepared::sample::<S, Plain<S, 2>, 2>(Lattice::Perlin, noise, seed, at),
+        _ => prepared::sample::<S, Plain<S, 3>, 3>(Lattice::Perlin, noise, seed, at),
     }
 }
 

@@ -8,11 +8,11 @@ mod tiles;
 
 use crate::kernel::grids::over_grid::over_grid;
 use crate::kernel::parts::blend::Shaped;
-use crate::kernel::points::{cells, fractal, styled};
-use crate::kernel::{Kernel, One, grid_as_points};
+use crate::kernel::points::{cells, fractal, prepared, styled};
+use crate::kernel::{Kernel, Lanes, One, grid_as_points};
 use crate::layout::Layout;
-use crate::noise::{Fractal, MAX_OCTAVES, SimplexPlan, WithGradient};
-use crate::simd::Simd;
+use crate::noise::{Fractal, Lattice, MAX_OCTAVES, Prepared, SimplexPlan, WithGradient};
+use crate::simd::{F32, Simd};
 use corners::Corners;
 
 fn points<S: Simd>(simd: S, layers: (&Fractal, Shaped<'_>), axes: &[&[f32]], out: &mut [f32]) {
@@ -35,6 +35,14 @@ pub(super) fn each_layer<S: Simd>(
     match position.len() {
         2 => fractal::each_layer::<S, Corners<S>, 2>(simd, fractal, position, out),
         _ => fractal::each_layer::<S, Corners<S>, 3>(simd, fractal, position, out),
+    }
+}
+
+#[inline(always)]
+pub(super) fn prepared<S: Simd>(noise: &Prepared, seed: u32, at: Lanes<'_, S>) -> F32<S> {
+    match noise.dimensions {
+        2 => prepared::sample::<S, Corners<S>, 2>(Lattice::Simplex, noise, seed, at),
+        _ => prepared::sample::<S, Corners<S>, 3>(Lattice::Simplex, noise, seed, at),
     }
 }
 
