@@ -41,6 +41,12 @@ impl Simd for Avx2 {
     type Doubles = [__m256d; 2];
     type Mask = __m256;
     type Interleaved = Twice<Self>;
+    type Deepest = Twice<Twice<Self>>;
+
+    #[inline(always)]
+    fn deepest(self) -> Self::Deepest {
+        Twice(Twice(self))
+    }
 
     #[inline(always)]
     fn interleaved(self) -> Twice<Self> {

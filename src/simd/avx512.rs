@@ -35,6 +35,12 @@ impl Simd for Avx512 {
     type Doubles = [__m512d; 2];
     type Mask = __mmask16;
     type Interleaved = Twice<Self>;
+    type Deepest = Twice<Self>;
+
+    #[inline(always)]
+    fn deepest(self) -> Self::Deepest {
+        Twice(self)
+    }
 
     #[inline(always)]
     fn interleaved(self) -> Twice<Self> {

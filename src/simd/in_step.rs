@@ -42,6 +42,12 @@ macro_rules! in_step {
             type Doubles = [S::Doubles; $count];
             type Mask = [S::Mask; $count];
             type Interleaved = Self;
+            type Deepest = Self;
+
+            #[cfg_attr(optimized, inline(always))]
+            fn deepest(self) -> Self {
+                self
+            }
 
             #[cfg_attr(optimized, inline(always))]
             fn enter<R>(self, body: impl FnOnce() -> R) -> R {

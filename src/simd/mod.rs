@@ -99,6 +99,13 @@ pub(crate) fn opaque(value: u32) -> u32 {
     value
 }
 
+/// The same items, for a loop that must stay one. Were it written out, the compiler would finish one vector's
+/// chain of operations before it started the next one's, and the CPU would wait for each.
+#[inline(always)]
+pub(crate) fn in_turn<T>(items: &[T]) -> &[T] {
+    &items[..items.len().min(opaque(items.len() as u32) as usize)]
+}
+
 /// Aligns the frame that it is inlined into, so that no spilled vector straddles a cache line.
 #[inline(always)]
 pub(crate) fn align_frame<S: Simd>() {
@@ -125,8 +132,11 @@ pub(crate) trait Simd: Copy {
     type Mask: Copy;
     /// The same instructions on as many vectors in step as keep the CPU busy.
     type Interleaved: Simd;
+    /// The same for one long chain of operations, which needs few registers.
+    type Deepest: Simd;
 
     fn interleaved(self) -> Self::Interleaved;
+    fn deepest(self) -> Self::Deepest;
 
     /// Runs `body` in a function of its own, compiled for this instruction set.
     fn enter<R>(self, body: impl FnOnce() -> R) -> R;

@@ -61,6 +61,12 @@ impl Simd for Portable {
     type Mask = f32x8;
     // Each vector is two already.
     type Interleaved = Self;
+    type Deepest = Self;
+
+    #[inline(always)]
+    fn deepest(self) -> Self {
+        self
+    }
 
     #[inline(always)]
     fn interleaved(self) -> Self {

@@ -1,7 +1,7 @@
 //! The sine, cosine and cube root of [`crate::maths`], on vectors.
 
 use crate::constants::maths::*;
-use crate::simd::{F32, F64, Simd};
+use crate::simd::{F32, F64, MAX_LANES, Simd, in_turn};
 use std::f64::consts::FRAC_1_PI;
 
 #[inline(always)]
@@ -42,9 +42,10 @@ pub(crate) fn shifted_sines<S: Simd, const N: usize>(
         squares[index] = rests[index] * rests[index];
         signs[index] = half_turns.narrow().truncate() << 31;
     }
-    for power in 1..SINE_POLYNOMIAL.len() {
+    let rest = &SINE_POLYNOMIAL[1..];
+    for &coefficient in if const { S::LANES == MAX_LANES } { in_turn(rest) } else { rest } {
         for index in 0..N {
-            polynomials[index] = polynomials[index] * squares[index] + SINE_POLYNOMIAL[power];
+            polynomials[index] = polynomials[index] * squares[index] + coefficient;
         }
     }
     for index in 0..N {

@@ -8,7 +8,7 @@ use crate::constants::shifted::SIGN;
 use crate::kernel::parts::lattice::{cubic_fade, lerp};
 use crate::kernel::parts::maths::shifted_sines;
 use crate::recipe::graph::Operation;
-use crate::simd::{F32, F64, Mask, Simd, U32};
+use crate::simd::{F32, F64, Mask, Simd, U32, in_turn};
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, PI};
 
 /// What is to be done with an operation's formula.
@@ -59,7 +59,7 @@ pub(super) fn with_formula<S: Simd, U: Use<S>>(operation: Operation, then: U) ->
         Cos(angle) => sine(angle, 0.5),
         Min(a, b) => min(a, b),
         Max(a, b) => max(a, b),
-        Pow(a, b) => unless_nan(a, b, pow(a, b)),
+        Pow(a, b) => pow(a, b),
         Clamp(v, low, high) => min(max(v, low), high),
         Saturate(v) => saturate(v),
         Lerp(a, b, t) => lerp(a, b, t),
@@ -115,7 +115,7 @@ fn unless_nan<S: Simd>(a: F32<S>, b: F32<S>, result: F32<S>) -> F32<S> {
 }
 
 #[inline(always)]
-fn sine<S: Simd>(angle: F32<S>, shift: f64) -> F32<S> {
+pub(super) fn sine<S: Simd>(angle: F32<S>, shift: f64) -> F32<S> {
     let finite = angle.abs().less(angle.constant(f32::INFINITY));
     let [sine] = shifted_sines([finite.select(angle, angle.constant(0.0))], [shift]);
     finite.select(sine, angle.constant(f32::NAN))
@@ -136,15 +136,19 @@ fn terrace<S: Simd>(level: F32<S>, smoothness: F32<S>) -> F32<S> {
 #[inline(always)]
 fn polynomial<S: Simd, const N: usize>(coefficients: &[f64; N], at: F64<S>) -> F64<S> {
     let mut sum = at * coefficients[0] + coefficients[1];
-    for index in 2..N {
-        sum = sum * at + coefficients[index];
+    for &coefficient in in_turn(&coefficients[2..]) {
+        sum = sum * at + coefficient;
     }
     sum
 }
 
-/// What a NaN gives is not used.
 #[inline(always)]
-fn pow<S: Simd>(base: F32<S>, exponent: F32<S>) -> F32<S> {
+pub(super) fn pow<S: Simd>(base: F32<S>, exponent: F32<S>) -> F32<S> {
+    unless_nan(base, exponent, power_of_numbers(base, exponent))
+}
+
+#[inline(always)]
+fn power_of_numbers<S: Simd>(base: F32<S>, exponent: F32<S>) -> F32<S> {
     let (zero, infinity) = (base.constant(0.0), base.constant(f32::INFINITY));
     // A mask is 0 or 1 over whole stretches.
     if (base.less_or_equal(zero) | base.equal(base.constant(1.0))).all() {

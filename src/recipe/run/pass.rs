@@ -1,6 +1,6 @@
 //! One operation over a strip of samples.
 
-use super::lanes::{Use, with_formula};
+use super::lanes::{Use, pow, sine, with_formula};
 use super::tail::Tail;
 use crate::recipe::graph::{MAX_OPERANDS, Operation};
 use crate::simd::{Engine, F32, Simd, Source, Task, along, along_rows};
@@ -64,7 +64,7 @@ impl Task for Apply<'_> {
     fn vector<S: Simd>(self, simd: S) {
         match self.0.pitches {
             Some(pitches) => on_rows(simd, self.0, pitches, self.1),
-            None => on_lanes(simd.interleaved(), self.0, self.1),
+            None => on_lanes(simd, self.0, self.1),
         }
     }
 }
@@ -93,7 +93,19 @@ fn on_rows<S: Simd>(simd: S, pass: &Pass, pitches: [[usize; 2]; 2], memory: &mut
 
 #[inline(never)]
 fn on_lanes<S: Simd>(simd: S, pass: &Pass, memory: &mut [f32]) {
-    with_formula(pass.operation, Along { simd, pass, memory });
+    let shift = if pass.operation == Operation::Cos { 0.5 } else { 0.0 };
+    match pass.operation {
+        // Each step of these polynomials waits for the one before.
+        Operation::Pow => Along { simd: simd.deepest(), pass, memory }.of(
+            #[inline(always)]
+            |[a, b]| pow(a, b),
+        ),
+        Operation::Sin | Operation::Cos => Along { simd: simd.deepest(), pass, memory }.of(
+            #[inline(always)]
+            move |[angle]| sine(angle, shift),
+        ),
+        operation => with_formula(operation, Along { simd: simd.interleaved(), pass, memory }),
+    }
 }
 
 struct Along<'a, S> {
