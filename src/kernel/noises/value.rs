@@ -132,36 +132,33 @@ impl<const D: usize, const HIGH: bool> Cells<D> for Numbers<HIGH> {
     fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
         [Plain::<S, D, HIGH>::number(key); 3]
     }
+
+    #[inline(always)]
+    fn spot<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [Fade<S>; D] {
+        each!(axis in 0..D => Plain::<S, D, HIGH>::fade(place[axis] - cell[axis]))
+    }
 }
 
 /// A layer's sample, given its cell's corners.
 #[inline(always)]
-fn within<S: Simd, const D: usize, const C: usize, const HIGH: bool>(
+fn within<S: Simd, const D: usize, const C: usize>(
     layer: &impl ColumnLayer<S, C, Pillars = Pillars<S>>,
-    [place, cell]: [[F32<S>; D]; 2],
+    fades: [Fade<S>; D],
     corner: impl Fn(usize) -> [F32<S>; 3],
 ) -> [F32<S>; C] {
     let rows = each!(row in 0..2 => {
         let near = [corner(2 * row)[0], corner(2 * row + 1)[0]];
         Pillars { near, rise: [corner(2 * row + 4)[0] - near[0], corner(2 * row + 5)[0] - near[1]] }
     });
-    layer.between_rows(
-        rows,
-        each!(axis in 0..D => Plain::<S, D, HIGH>::fade(place[axis] - cell[axis])),
-    )
+    layer.between_rows(rows, fades)
 }
 
 impl<S: Simd, const D: usize, const HIGH: bool> CellLayer<S, D, 1> for Plain<S, D, HIGH> {
     type Cells = Numbers<HIGH>;
 
     #[inline(always)]
-    fn within(
-        &self,
-        place: [F32<S>; D],
-        cell: [F32<S>; D],
-        corner: impl Fn(usize) -> [F32<S>; 3],
-    ) -> [F32<S>; 1] {
-        within::<S, D, 1, HIGH>(self, [place, cell], corner)
+    fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; 1] {
+        within(self, fades, corner)
     }
 }
 
@@ -171,13 +168,8 @@ impl<S: Simd, const D: usize, const HIGH: bool, const C: usize> CellLayer<S, D, 
     type Cells = Numbers<HIGH>;
 
     #[inline(always)]
-    fn within(
-        &self,
-        place: [F32<S>; D],
-        cell: [F32<S>; D],
-        corner: impl Fn(usize) -> [F32<S>; 3],
-    ) -> [F32<S>; C] {
-        within::<S, D, C, HIGH>(self, [place, cell], corner)
+    fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; C] {
+        within(self, fades, corner)
     }
 }
 

@@ -12,7 +12,7 @@ use super::{Onto, Shape};
 use crate::kernel::parts::blend::{Blend, Total};
 use crate::kernel::parts::channels;
 use crate::kernel::parts::keys::LayerLanes;
-use crate::kernel::parts::lattice::cells_in_lanes;
+use crate::kernel::parts::lattice::{Fade, cells_in_lanes};
 use crate::noise::{Fractal, Layer, Plan};
 use crate::simd::{Entries, F32, Simd, Table, U32, align_frame};
 use std::ops::Range;
@@ -38,6 +38,12 @@ pub(in crate::kernel) trait Cells<const D: usize> {
     }
 
     fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3];
+
+    /// Where each place lies in its cell.
+    #[inline(always)]
+    fn spot<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [Fade<S>; D] {
+        each!(axis in 0..D => Fade::quintic(place[axis] - cell[axis]))
+    }
 }
 
 /// A layer that can be told its corners.
@@ -47,12 +53,7 @@ pub(in crate::kernel) trait CellLayer<S: Simd, const D: usize, const C: usize>:
     type Cells: Cells<D>;
 
     /// `corner` takes a corner's index, which has a bit for each axis, and gives its numbers.
-    fn within(
-        &self,
-        place: [F32<S>; D],
-        cell: [F32<S>; D],
-        corner: impl Fn(usize) -> [F32<S>; 3],
-    ) -> [F32<S>; C];
+    fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; C];
 }
 
 /// The corners of a group's cells.
@@ -127,17 +128,21 @@ pub(in crate::kernel) fn points<
         },
         // With slopes, a period's branches are too small a part to be worth a second copy.
         hashing: &|pass| match const { TILES } && (const { C > 1 } || fractal.is_tiled) {
-            true => sweep::<H, D, C, false>(
+            true => sweep::<H, _, D, C, false>(
                 hashing,
                 layers,
                 pass,
                 #[inline(always)]
+                |_, position| position,
+                #[inline(always)]
                 |layer, position| Hashed::new(layer).at(position),
             ),
-            false => sweep::<H, D, C, false>(
+            false => sweep::<H, _, D, C, false>(
                 hashing,
                 layers,
                 pass,
+                #[inline(always)]
+                |_, position| position,
                 #[inline(always)]
                 |layer, position| Hashed::new(layer.without_period()).at(position),
             ),
@@ -263,7 +268,7 @@ fn in_cells<S: Simd, L: CellLayer<S, D, C>, const D: usize, const C: usize, cons
     known: &Known,
 ) {
     let Known { first, counts, .. } = *known;
-    sweep::<S, D, C, true>(
+    sweep::<S, _, D, C, true>(
         simd,
         layers,
         pass,
@@ -280,9 +285,12 @@ fn in_cells<S: Simd, L: CellLayer<S, D, C>, const D: usize, const C: usize, cons
                 number = number * counts[D - 1 - axis] + (cell[D - 1 - axis] - first[D - 1 - axis]);
             }
             let index = number.truncate().table_index(L::Cells::ENTRIES);
+            (L::Cells::spot(place, cell), index)
+        },
+        #[inline(always)]
+        move |layer, (spot, index)| {
             L::new(layer).within(
-                place,
-                cell,
+                spot,
                 #[inline(always)]
                 |corner| {
                     let tables = &known.tables[corner % (1 << D)];
@@ -297,12 +305,15 @@ fn in_cells<S: Simd, L: CellLayer<S, D, C>, const D: usize, const C: usize, cons
 }
 
 /// Adds the `sample` of each of a pass's layers, of which there may be known to be `ONE`, to each vector's total.
+///
+/// With `ONE`, it does the next vector's `find` first, so that the look-ups need not wait for their indices.
 #[inline(always)]
-fn sweep<S: Simd, const D: usize, const C: usize, const ONE: bool>(
+fn sweep<S: Simd, P: Copy, const D: usize, const C: usize, const ONE: bool>(
     simd: S,
     (fractal, blend): (&Fractal, impl Blend),
     pass: Pass<'_>,
-    sample: impl Fn(LayerLanes<S>, [F32<S>; D]) -> [F32<S>; C],
+    find: impl Fn(LayerLanes<S>, [F32<S>; D]) -> P,
+    sample: impl Fn(LayerLanes<S>, P) -> [F32<S>; C],
 ) {
     simd.enter(
         #[inline(always)]
@@ -313,12 +324,15 @@ fn sweep<S: Simd, const D: usize, const C: usize, const ONE: bool>(
             let only = LayerLanes::splat(simd, &fractal.layers[first]);
             let layers = &fractal.layers[if ONE { first..first + 1 } else { layers }];
             let axes = each!(axis in 0..D => &axes[axis][..out.len() / floats * S::LANES]);
+            let last = axes[0].len() - S::LANES;
+            let mut ahead = find(only, at(simd, axes, 0));
 
             for (vector, sums) in out.chunks_exact_mut(floats).enumerate() {
-                let (at, mut total) = (vector * S::LANES, Total::new(simd));
-                let position = each!(axis in 0..D => {
-                    F32::load_whole(simd, &axes[axis][at..][..S::LANES])
-                });
+                let (start, mut total) = (vector * S::LANES, Total::new(simd));
+                let found = if ONE { ahead } else { find(only, at(simd, axes, start)) };
+                if ONE && start < last {
+                    ahead = find(only, at(simd, axes, start + S::LANES));
+                }
                 if first > 0 {
                     total.sum = load(simd, sums);
                     if !blend.is_sum() {
@@ -327,7 +341,7 @@ fn sweep<S: Simd, const D: usize, const C: usize, const ONE: bool>(
                 }
                 for (later, layer) in layers.iter().enumerate() {
                     let layer = if ONE { only } else { LayerLanes::splat(simd, layer) };
-                    blend.add(&mut total, first + later, sample(layer, position));
+                    blend.add(&mut total, first + later, sample(layer, found));
                 }
                 if is_last {
                     channels::store_whole(blend.finish(total), sums);
@@ -340,6 +354,11 @@ fn sweep<S: Simd, const D: usize, const C: usize, const ONE: bool>(
             }
         },
     );
+}
+
+#[inline(always)]
+fn at<S: Simd, const D: usize>(simd: S, axes: [&[f32]; D], start: usize) -> [F32<S>; D] {
+    each!(axis in 0..D => F32::load_whole(simd, &axes[axis][start..][..S::LANES]))
 }
 
 #[inline(always)]

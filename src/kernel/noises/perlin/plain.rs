@@ -83,13 +83,7 @@ impl<S: Simd, const D: usize> CellLayer<S, D, 1> for Plain<S, D> {
     type Cells = Ramps;
 
     #[inline(always)]
-    fn within(
-        &self,
-        place: [F32<S>; D],
-        cell: [F32<S>; D],
-        corner: impl Fn(usize) -> [F32<S>; 3],
-    ) -> [F32<S>; 1] {
-        let fades = each!(axis in 0..D => Fade::quintic(place[axis] - cell[axis]));
+    fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; 1] {
         let along = AlongX::new(fades[0], self.0.weight);
         let low = along.pillars::<D>([corner(0), corner(1)], [corner(4), corner(5)]);
         self.between_rows(

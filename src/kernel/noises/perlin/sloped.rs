@@ -89,13 +89,7 @@ impl<S: Simd, const D: usize, const C: usize> CellLayer<S, D, C> for Sloped<S, D
     type Cells = Ramps;
 
     #[inline(always)]
-    fn within(
-        &self,
-        place: [F32<S>; D],
-        cell: [F32<S>; D],
-        corner: impl Fn(usize) -> [F32<S>; 3],
-    ) -> [F32<S>; C] {
-        let fades = each!(axis in 0..D => Fade::quintic(place[axis] - cell[axis]));
+    fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; C] {
         let low = self.of_row(fades[0], [corner(0), corner(1)], [corner(4), corner(5)]);
         self.between_rows(
             [low, self.of_row(fades[0], [corner(2), corner(3)], [corner(6), corner(7)])],

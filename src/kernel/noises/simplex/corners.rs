@@ -3,6 +3,7 @@
 use crate::constants::seeded::CELL;
 use crate::constants::simplex::{COUNTER, Skew, THIRD};
 use crate::kernel::parts::keys::{LayerLanes, mixed, signed_by};
+use crate::kernel::parts::lattice::Fade;
 use crate::kernel::points::cells::{CellLayer, Cells};
 use crate::kernel::points::fractal::FractalLayer;
 use crate::simd::{Entries, F32, Mask, Simd, U32};
@@ -40,6 +41,12 @@ pub(super) fn place_of<S: Simd, const D: usize>(point: [F32<S>; D]) -> [F32<S>; 
     each!(axis in 0..D => point[axis] * stretch - pulled)
 }
 
+#[inline(always)]
+fn way_from<S: Simd, const D: usize>(point: [F32<S>; D], place: [F32<S>; D]) -> [F32<S>; D] {
+    let start = place_of(point);
+    each!(axis in 0..D => place[axis] - start[axis])
+}
+
 /// What a lattice point's coordinate is to the hash.
 #[inline(always)]
 pub(super) fn counted<S: Simd>(coordinate: F32<S>) -> U32<S> {
@@ -73,10 +80,7 @@ struct Path<S: Simd, const D: usize> {
 
 impl<S: Simd, const D: usize> Path<S, D> {
     #[inline(always)]
-    fn new(place: [F32<S>; D], first: [F32<S>; D]) -> Self {
-        let start = place_of(first);
-        let way = each!(axis in 0..D => place[axis] - start[axis]);
-
+    fn new(way: [F32<S>; D]) -> Self {
         // The corners step along each axis in turn, from the longest way to the shortest.
         let (x, y, z) = (way[0], way[1], way[D - 1]);
         let (x_y, y_x) = (y.less_or_equal(x), x.less(y));
@@ -120,7 +124,7 @@ impl<S: Simd> Corners<S> {
         let first = point_below(place);
         let (keys, path) = (
             each!(axis in 0..D => <Points as Cells<D>>::keys(&self.0, axis, first[axis])),
-            Path::new(place, first),
+            Path::new(way_from(first, place)),
         );
         path.sum(
             #[inline(always)]
@@ -163,20 +167,22 @@ impl<const D: usize> Cells<D> for Points {
     fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
         gradient::<S, D>(key)
     }
+
+    /// Only the linear part is used.
+    #[inline(always)]
+    fn spot<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [Fade<S>; D] {
+        let way = way_from(cell, place);
+        each!(axis in 0..D => Fade::cubic(way[axis]))
+    }
 }
 
 impl<S: Simd, const D: usize, const C: usize> CellLayer<S, D, C> for Corners<S> {
     type Cells = Points;
 
     #[inline(always)]
-    fn within(
-        &self,
-        place: [F32<S>; D],
-        cell: [F32<S>; D],
-        corner: impl Fn(usize) -> [F32<S>; 3],
-    ) -> [F32<S>; C] {
+    fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; C] {
         let path @ Path { stepped: [[x, y, _], [later_x, later_y, _]], .. } =
-            Path::new(place, cell);
+            Path::new(each!(axis in 0..D => fades[axis].linear));
         self.weighted(path.sum(
             #[inline(always)]
             |step| match (step, D) {
