@@ -1,6 +1,7 @@
 //! Recipes: their bits, their text, and what they refuse.
 
 mod calls;
+mod few_points;
 mod language;
 mod limits;
 mod mistakes;
