@@ -2,8 +2,8 @@
 #![allow(unsafe_code)]
 
 use isonoise::{
-    Finish, Gradient, Grid, Hash, Noise, Options, Perlin, Points, Program, Remap, Simple, Simplex,
-    Value, Voronoi, Worley, WorleyOutput, WorleyTexture,
+    Error, Finish, Gradient, Grid, Hash, Noise, Options, Perlin, Points, Program, Recipe, Remap,
+    Simple, Simplex, Value, Voronoi, Worley, WorleyOutput, WorleyTexture,
 };
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -38,7 +38,7 @@ unsafe impl GlobalAlloc for Counting {
 #[global_allocator]
 static ALLOCATOR: Counting = Counting;
 
-fn peak_of(call: impl FnOnce() -> Result<(), isonoise::Error>) -> isize {
+fn peak_of(call: impl FnOnce() -> Result<(), Error>) -> isize {
     HELD.set((0, 0));
     call().unwrap();
     HELD.get().1
@@ -84,20 +84,53 @@ fn a_texture_takes_a_float_copy_only_to_find_its_range() {
     }
 }
 
+/// Of the first call of a new program, which has kept no memory yet.
+fn first_peak_of(text: &str, call: impl FnOnce(Recipe<'_>) -> Result<(), Error>) -> isize {
+    let program = Program::new(text).unwrap();
+    peak_of(|| call(program.recipe()))
+}
+
+const CAVES: &str = include_str!("../recipes/caves.noise");
+
+#[test]
+fn a_few_points_of_a_recipe_allocate_nothing() {
+    let (options, out) = (Options::default(), &mut [0.0; 8 * 16]);
+    let water = include_str!("../recipes/water.noise");
+    for text in [CAVES, water, include_str!("../recipes/mountains.noise")] {
+        assert_eq!(first_peak_of(text, |recipe| recipe.at([1.0; 3]).map(drop)), 0);
+        for count in 1..=8 {
+            let few = Points::interleaved(&[[0.5; 3]; 8][..count]).unwrap();
+            assert_eq!(first_peak_of(text, |recipe| recipe.points(&few, &options, out)), 0);
+        }
+    }
+}
+
 #[test]
 fn a_recipes_memory_does_not_grow_with_its_samples() {
-    let program = Program::new(include_str!("../recipes/caves.noise")).unwrap();
-    let (recipe, options, out) = (program.recipe(), Options::default(), &mut vec![0.0; 1 << 22]);
-    assert_eq!(peak_of(|| recipe.at([1.0; 3]).map(drop)), 0);
-    let few = [[0.5; 3]; 8];
-    assert_eq!(peak_of(|| recipe.points(&Points::interleaved(&few)?, &options, out)), 0);
+    let (options, out) = (Options::default(), &mut vec![0.0; 1 << 22]);
     for size in [[32, 32, 32], [1 << 20, 2, 2], [2, 1 << 18, 2], [1024, 1, 1024], [160, 160, 160]] {
-        assert!(peak_of(|| recipe.grid(&Grid::new(size), &options, out)) < 1 << 20, "{size:?}");
+        let peak = first_peak_of(CAVES, |recipe| recipe.grid(&Grid::new(size), &options, out));
+        assert!(peak < 1 << 20, "{size:?}");
     }
     let positions = vec![[0.5; 3]; 200_000];
-    assert!(
-        peak_of(|| recipe.points(&Points::interleaved(&positions)?, &options, out)) < 100 << 10
-    );
+    let points = Points::interleaved(&positions).unwrap();
+    assert!(first_peak_of(CAVES, |recipe| recipe.points(&points, &options, out)) < 100 << 10);
+}
+
+#[test]
+fn a_program_keeps_one_calls_memory_until_it_is_dropped() {
+    let (options, out) = (Options::default(), &mut vec![0.0; 1 << 18]);
+    HELD.set((0, 0));
+    let program = Program::new(CAVES).unwrap();
+    let mut held_after = |side| {
+        program.recipe().grid(&Grid::new([side; 3]), &options, out).unwrap();
+        HELD.get().0
+    };
+    let once = held_after(64);
+    assert_eq!(held_after(64), once);
+    assert!((1..=64).all(|side| held_after(side) < 1 << 20));
+    drop(program);
+    assert_eq!(HELD.get().0, 0);
 }
 
 #[test]
@@ -139,9 +172,9 @@ fn a_short_text_that_would_explode_is_refused_by_name_in_little_memory() {
 
 #[test]
 fn nor_does_that_of_a_whole_world() {
-    let program = Program::new(include_str!("../recipes/block_world.noise")).unwrap();
-    let (recipe, options, out) = (program.recipe(), Options::default(), &mut vec![0.0; 1 << 21]);
+    let (text, out) = (include_str!("../recipes/block_world.noise"), &mut vec![0.0; 1 << 21]);
     for size in [[16, 384, 16], [1 << 16, 2, 2], [2, 1 << 18, 2], [128, 128, 128]] {
-        assert!(peak_of(|| recipe.grid(&Grid::new(size), &options, out)) < 2 << 20, "{size:?}");
+        let fill = |recipe: Recipe<'_>| recipe.grid(&Grid::new(size), &Options::default(), out);
+        assert!(first_peak_of(text, fill) < 2 << 20, "{size:?}");
     }
 }

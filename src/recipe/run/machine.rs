@@ -62,6 +62,14 @@ struct Part<'a> {
     strip: Strip,
 }
 
+impl Drop for Machine<'_> {
+    fn drop(&mut self) {
+        if let Some(floats) = self.memory.take_allocated() {
+            self.batch.compiled.spares.give_back(floats);
+        }
+    }
+}
+
 impl<'a> Machine<'a> {
     #[inline(always)]
     pub fn new(
@@ -87,7 +95,8 @@ impl<'a> Machine<'a> {
 
     fn make_memory(&mut self) {
         let Self { batch, routine, slots, tiling, .. } = self;
-        self.memory.fill_with(slots.uniforms + 17 + tiling.start_of_register(slots.registers), 0.0);
+        let floats = slots.uniforms + 17 + tiling.start_of_register(slots.registers);
+        self.memory.fill_or(floats, 0.0, || batch.compiled.spares.take(floats));
         self.memory
             .iter_mut()
             .zip(&routine.uniforms)

@@ -17,6 +17,7 @@ mod pass;
 mod points;
 mod scratch;
 mod slots;
+mod spares;
 mod tail;
 mod tiling;
 mod view;
@@ -28,6 +29,7 @@ use super::code::{Code, Routine};
 use super::graph::{Graph, Range};
 use handful::Handful;
 use slots::Slots;
+use spares::Spares;
 
 /// A recipe made ready for one number of dimensions.
 pub(super) struct Compiled {
@@ -35,6 +37,7 @@ pub(super) struct Compiled {
     /// For each of the code's routines.
     plans: Vec<Plan>,
     handful: Option<Handful>,
+    spares: Spares,
 }
 
 struct Plan {
@@ -66,7 +69,7 @@ impl Compiled {
             }
         });
         let handful = code.routines.last().and_then(|main| Handful::new(&code, &main.for_points));
-        Self { plans: plans.collect(), handful, code }
+        Self { plans: plans.collect(), handful, spares: Spares::default(), code }
     }
 }
 

@@ -15,7 +15,7 @@ impl<T: Copy, const FEW: usize> Scratch<T, FEW> {
         Self { few: ArrayVec::new(), many: Vec::new() }
     }
 
-    /// These two are for one that is empty.
+    /// These three are for one that is empty.
     #[inline(always)]
     pub fn fill_with(&mut self, count: usize, value: T) {
         if count <= FEW {
@@ -26,6 +26,17 @@ impl<T: Copy, const FEW: usize> Scratch<T, FEW> {
         } else {
             self.many = vec![value; count];
         }
+    }
+
+    /// The same, but `larger` gives the memory where it is not small, and fills it as it likes.
+    #[inline(always)]
+    pub fn fill_or(&mut self, count: usize, value: T, larger: impl FnOnce() -> Vec<T>) {
+        if count <= FEW { self.fill_with(count, value) } else { self.many = larger() }
+    }
+
+    #[inline(always)]
+    pub fn take_allocated(&mut self) -> Option<Vec<T>> {
+        Some(std::mem::take(&mut self.many)).filter(|many| !many.is_empty())
     }
 
     #[inline(always)]
