@@ -212,8 +212,9 @@ impl Run<'_> {
             values.push(value);
         }
         let floats = routine.results.len();
+        let count = if let Few::Some(points) = at { points.count() } else { 1 };
         for (output, &result) in routine.results.iter().enumerate() {
-            for (lane, &value) in values[result].lanes().iter().enumerate() {
+            for (lane, &value) in values[result].lanes().iter().take(count).enumerate() {
                 let Some(out) = out.get_mut(lane * floats + output) else { break };
                 *out = settled(value);
             }
