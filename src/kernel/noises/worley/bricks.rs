@@ -1,142 +1,185 @@
-//! A grid of edges, a *brick* of samples at a time. A brick is as wide as it is tall, and so has few
-//! [`Candidates`](super::candidates::Candidates).
+//! A grid of edges, a *brick* of samples at a time. A brick is as wide as it is tall, and so has few [`Candidates`].
+//! The way to each is found once for each column, row and slice.
 
-use super::candidates::{Candidates, Hashed};
-use super::neighbours::{self, Sweep};
-use super::searched;
+use super::candidates::{Candidates, Hashed, MOST};
+use super::edge::{self, Way};
+use super::neighbours::{self, Place};
+use super::{scale, searched};
+use crate::kernel::grids::over_grid::over_grid;
 use crate::kernel::parts::lattice::positions;
 use crate::kernel::points::Onto;
 use crate::layout::{Layout, spans};
 use crate::noise::{Layer, WorleyPlan};
-use crate::simd::{F32, MAX_LANES, Simd};
+use crate::simd::{F32, Simd, prefetch};
+use arrayvec::ArrayVec;
 
-const SAMPLES: usize = 512;
+const LONGEST_SIDE: usize = 32;
+const SAMPLES: usize = 1024;
+/// Those that are worked on together.
+const ROWS: usize = 4;
 
-/// A brick's sides, if the first layer's cells are large enough for it to gain.
-pub(super) fn sides<S: Simd>(plan: &WorleyPlan, grid: &Layout) -> Option<[usize; 3]> {
-    let cells = grid.axes.map(|axis| {
-        (axis.spacing() * plan.fractal.layers[plan.fractal.layers.len() / 2].frequency).abs()
-    });
-    let all: &[_] =
-        if grid.axes[2].size == 1 { &[[16, 16, 1], [8, 8, 1]] } else { &[[8, 8, 4], [8, 4, 4]] };
-    let spread = |sides: [usize; 3]| {
+/// To one candidate along each axis, from each of a brick's samples on that axis.
+#[repr(align(64))]
+struct Ways([[f32; LONGEST_SIDE]; 3]);
+
+/// A brick's sides, if the layer's cells are large enough for it to gain.
+pub(super) fn sides<S: Simd>(layer: &Layer, grid: &Layout) -> Option<[usize; 3]> {
+    let cells = grid.axes.map(|axis| (axis.spacing() * layer.frequency).abs());
+    let spread = |sides: &[usize; 3]| {
         (0..grid.dimensions).map(|axis| cells[axis] * (sides[axis] - 1) as f32).sum::<f32>()
     };
-    let sides = if spread(all[0]) < 0.6 { all[0] } else { all[1] };
-    (spread(sides) < 2.5 && grid.axes[0].size >= 4 && grid.len() >= 128).then_some([
-        sides[0].max(S::LANES),
-        sides[1],
-        sides[2],
-    ])
+    // Each has the most cells that its sides may add up to.
+    let choices: &[_] = match grid.axes[2].size {
+        1 => &[([32, 32, 1], 0.55), ([16, 16, 1], 1.2), ([S::LANES, 8, 1], 1.1)],
+        _ => &[
+            ([16, 8, 8], 0.55),
+            ([S::LANES, 8, 4], 0.8),
+            ([S::LANES, 4, 4], 0.95),
+            ([8, 4, 4], if S::LANES == 8 { 1.2 } else { 0.95 }),
+        ],
+    };
+    let (sides, _) = choices.iter().find(|(sides, most)| spread(sides) < *most)?;
+    (grid.axes[0].size >= 4 && grid.len() >= 128).then_some(*sides)
 }
 
-pub(super) fn fill<S: Simd>(
-    simd: S,
-    plan: &WorleyPlan,
-    grid: &Layout,
-    sides: [usize; 3],
-    out: &mut [f32],
-) {
-    #[repr(align(64))]
-    struct Brick([[f32; SAMPLES + MAX_LANES]; 4]);
-
-    let (mut hashed, mut found, Brick([xs, ys, zs, sums])) =
-        (Hashed::new(), Candidates::default(), &mut Brick([[0.0; _]; 4]));
+pub(super) fn fill<S: Simd>(simd: S, plan: &WorleyPlan, grid: &Layout, out: &mut [f32]) {
+    let (mut hashed, mut found, mut onto) = (Hashed::new(), Candidates::default(), Onto::Nothing);
     let [width, height, depth] = grid.size();
-    for z in spans(depth, sides[2]) {
-        for y in spans(height, sides[1]) {
-            let (part, rows) = (grid.part(1, y.clone()).part(2, z.clone()), y.len() * z.len());
-            // Rows past the last repeat it, to fill the last vector.
-            let count = (rows * sides[0]).next_multiple_of(MAX_LANES);
-            for (row, (ys, zs)) in
-                ys[..count].chunks_mut(sides[0]).zip(zs.chunks_mut(sides[0])).enumerate()
-            {
-                ys.fill(part.axes[1].position(row.min(rows - 1) % y.len()));
-                zs.fill(part.axes[2].position(row.min(rows - 1) / y.len()));
-            }
-            for x in spans(width, sides[0]) {
-                let brick = part.part(0, x.clone());
-                lay_out(simd, &brick, sides[0], &mut xs[..count], &mut sums[..count]);
-                let axes = &[&xs[..count], &ys[..count], &zs[..count]][..grid.dimensions];
-                for layer in &plan.fractal.layers {
-                    let (extent, out) = (extent_of(&brick, layer), &mut sums[..count]);
-                    match neighbours::grade(plan, &extent) > 0
-                        && hashed.cull(simd, (plan, layer), &extent, &mut found)
-                    {
-                        true => {
-                            neighbours::add(simd, Sweep { plan, layer, found: &found, axes, out })
-                        }
-                        false => searched(
-                            simd,
-                            (plan, std::slice::from_ref(layer)),
-                            axes,
-                            Onto::Output,
-                            out,
-                        ),
+    let pitch = [width, width * height];
+    for layer in &plan.fractal.layers {
+        let Some(sides) = sides::<S>(layer, grid) else {
+            search(simd, (plan, layer), grid, onto, out);
+            onto = Onto::Output;
+            continue;
+        };
+        for z in spans(depth, sides[2]) {
+            for y in spans(height, sides[1]) {
+                let rows = grid.part(1, y.clone()).part(2, z.clone());
+                for x in spans(width, sides[0]) {
+                    let out = &mut out[x.start + y.start * pitch[0] + z.start * pitch[1]..];
+                    let brick = Brick { plan, layer, layout: &rows.part(0, x), onto, pitch, out };
+                    let extent = brick.extent();
+                    let is_culled = neighbours::grade(plan, &extent) > 0
+                        && hashed.cull(simd, (plan, layer), &extent, &mut found);
+                    match grid.dimensions {
+                        _ if !is_culled => brick.search(simd),
+                        2 => brick.sweep::<S, 2>(simd, &found),
+                        _ => brick.sweep::<S, 3>(simd, &found),
                     }
                 }
-                write(
-                    simd,
-                    &brick,
-                    sums.chunks(sides[0]),
-                    [width, width * height],
-                    &mut out[(z.start * height + y.start) * width + x.start..],
-                );
+            }
+        }
+        onto = Onto::Output;
+    }
+}
+
+fn search<S: Simd>(
+    simd: S,
+    (plan, layer): (&WorleyPlan, &Layer),
+    grid: &Layout,
+    onto: Onto,
+    out: &mut [f32],
+) {
+    over_grid(simd, grid, 1, out, &|axes, out| {
+        searched(simd, (plan, std::slice::from_ref(layer)), axes, onto, out)
+    });
+}
+
+/// One layer of a brick.
+struct Brick<'a> {
+    plan: &'a WorleyPlan,
+    layer: &'a Layer,
+    layout: &'a Layout,
+    onto: Onto,
+    /// The floats between the output's rows, and between its slices.
+    pitch: [usize; 2],
+    out: &'a mut [f32],
+}
+
+impl Brick<'_> {
+    #[inline(always)]
+    fn extent(&self) -> [[f32; 3]; 2] {
+        let (Self { layer, layout, .. }, mut extent) = (self, [[0.0; 3]; 2]);
+        for (index, axis) in layout.axes[..layout.dimensions].iter().enumerate() {
+            let [a, b] = each!(end in 0..2 => {
+                axis.position(end * (axis.size - 1)) * layer.frequency + layer.shift[index]
+            });
+            (extent[0][index], extent[1][index]) = (a.min(b), a.max(b));
+        }
+        extent
+    }
+
+    /// For a brick with too many candidates.
+    #[inline(never)]
+    fn search<S: Simd>(self, simd: S) {
+        let Self { plan, layer, layout, onto, pitch, out } = self;
+        let ([width, height, _], found) = (layout.size(), &mut [0.0; SAMPLES][..layout.len()]);
+        search(simd, (plan, layer), layout, Onto::Nothing, found);
+        for (row, found) in found.chunks(width).enumerate() {
+            let totals = &mut out[row % height * pitch[0] + row / height * pitch[1]..];
+            for (total, found) in totals.iter_mut().zip(found) {
+                *total = if onto == Onto::Output { *total + found } else { *found };
             }
         }
     }
-}
 
-fn extent_of(brick: &Layout, layer: &Layer) -> [[f32; 3]; 2] {
-    let mut extent = [[0.0; 3]; 2];
-    for (index, axis) in brick.axes[..brick.dimensions].iter().enumerate() {
-        let [a, b] = [0, axis.size - 1]
-            .map(|sample| axis.position(sample) * layer.frequency + layer.shift[index]);
-        (extent[0][index], extent[1][index]) = (a.min(b), a.max(b));
-    }
-    extent
-}
-
-/// Gives each row the brick's x, and clears the sums. Columns past the last repeat it.
-fn lay_out<S: Simd>(simd: S, brick: &Layout, width: usize, xs: &mut [f32], sums: &mut [f32]) {
-    simd.enter(
-        #[inline(always)]
-        move || {
-            let x = &brick.axes[0];
-            let both =
-                [positions(simd, x, 0), positions(simd, x, (width - S::LANES).min(x.size - 1))];
-            for (vector, (xs, sums)) in
-                xs.chunks_exact_mut(S::LANES).zip(sums.chunks_exact_mut(S::LANES)).enumerate()
-            {
-                both[vector % 2].store_whole(xs);
-                F32::splat(simd, 0.0).store_whole(sums);
-            }
-        },
-    );
-}
-
-fn write<'a, S: Simd>(
-    simd: S,
-    brick: &Layout,
-    mut rows: impl Iterator<Item = &'a [f32]>,
-    pitch: [usize; 2],
-    out: &mut [f32],
-) {
-    simd.enter(
-        #[inline(always)]
-        move || {
-            let [width, height, depth] = brick.size();
-            for z in 0..depth {
-                for y in 0..height {
-                    let (from, to) = (
-                        rows.next().unwrap_or_default(),
-                        &mut out[z * pitch[1] + y * pitch[0]..][..width],
-                    );
-                    for part in spans(width, S::LANES) {
-                        F32::load_whole(simd, &from[part.start..]).store(&mut to[part.start..]);
+    fn sweep<S: Simd, const D: usize>(self, simd: S, found: &Candidates) {
+        let Self { plan, layer, layout, onto, pitch, out } = self;
+        simd.enter(
+            #[inline(always)]
+            move || {
+                let ([width, height, depth], scale) = (layout.size(), scale(plan, layer));
+                let mut ways = ArrayVec::<Ways, MOST>::new();
+                for _ in &found.list {
+                    ways.push(Ways([[0.0; _]; _]));
+                }
+                for part in spans(width.max(height).max(depth), S::LANES) {
+                    let at = each!(axis in 0..D => {
+                        let along = &layout.axes[axis];
+                        positions(simd, along, part.start.min(along.size - 1))
+                    });
+                    let place = Place::at((plan, layer), found, at);
+                    for (ways, candidate) in ways.iter_mut().zip(&found.list) {
+                        let way = place.way(candidate);
+                        for axis in 0..D {
+                            way[axis].store_whole(&mut ways.0[axis][part.start..]);
+                        }
                     }
                 }
-            }
-        },
-    );
+                for z in 0..depth {
+                    for rows in spans(height, ROWS) {
+                        for columns in spans(width, S::LANES) {
+                            // These change nothing, but show that each index is in range.
+                            let x = columns.start / S::LANES % (LONGEST_SIDE / S::LANES) * S::LANES;
+                            let y = rows.start / ROWS % (LONGEST_SIDE / ROWS) * ROWS;
+                            let edges = edge::among::<S, _, D, ROWS>(
+                                &ways,
+                                found.nearest,
+                                #[inline(always)]
+                                |Ways(ways), row| {
+                                    Way::along(each!(axis in 0..D => match axis {
+                                        0 => F32::load_whole(simd, &ways[0][x..]),
+                                        1 => F32::splat(simd, ways[1][y + row]),
+                                        _ => F32::splat(simd, ways[2][z % LONGEST_SIDE]),
+                                    }))
+                                },
+                            );
+                            for row in 0..ROWS {
+                                if row < rows.len() {
+                                    let to = &mut out[x + (y + row) * pitch[0] + z * pitch[1]..];
+                                    prefetch(to, 2 * LONGEST_SIDE);
+                                    let to = &mut to[..columns.len()];
+                                    let total = match onto {
+                                        Onto::Nothing => F32::splat(simd, 0.0),
+                                        Onto::Output => F32::load(simd, to),
+                                    };
+                                    (total + edges[row] * scale).store(to);
+                                }
+                            }
+                        }
+                    }
+                }
+            },
+        );
+    }
 }

@@ -14,7 +14,7 @@ use crate::simd::{F32, MAX_LANES, Simd};
 use arrayvec::ArrayVec;
 
 /// With more, a search for each point is as fast.
-const MOST: usize = 24;
+pub(super) const MOST: usize = 24;
 const MOST_CELLS: usize = 256;
 /// What each bound gives away: many times the rounding of any length here, or of its square.
 const MARGIN: f32 = 1.0 / 8192.0;
@@ -79,10 +79,10 @@ impl Hashed {
         found: &mut Candidates,
     ) -> bool {
         // The first is nearly always far enough.
-        let radii = if plan.output.rank() == 1 && plan.output != WorleyOutput::Edge {
-            [1.05, 1.9]
-        } else {
-            [1.45, 2.3]
+        let radii = match plan.output {
+            WorleyOutput::Edge if plan.fractal.dimensions == 2 => [1.8, 2.6],
+            output if output == WorleyOutput::Edge || output.rank() > 1 => [1.45, 2.3],
+            _ => [1.05, 1.9],
         };
         radii.into_iter().find_map(|radius| match plan.fractal.dimensions {
             2 => self.within::<S, 2>(simd, (plan, layer), extent, radius, found),

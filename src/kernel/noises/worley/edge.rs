@@ -66,7 +66,7 @@ impl<S: Simd, const D: usize> Way<S, D> {
 }
 
 /// One of the passes.
-pub(super) trait Pass<S: Simd, const D: usize> {
+trait Pass<S: Simd, const D: usize> {
     fn show(&mut self, way: Way<S, D>);
     /// A point whose measure is greater cannot change the result.
     fn bound(&self) -> F32<S>;
@@ -87,7 +87,8 @@ impl<S: Simd, const D: usize> Pass<S, D> for Way<S, D> {
     }
 }
 
-pub(super) struct Border<S: Simd, const D: usize> {
+#[derive(Clone, Copy)]
+struct Border<S: Simd, const D: usize> {
     nearest: Way<S, D>,
     /// The square of twice the distance.
     least: F32<S>,
@@ -95,12 +96,12 @@ pub(super) struct Border<S: Simd, const D: usize> {
 
 impl<S: Simd, const D: usize> Border<S, D> {
     #[inline(always)]
-    pub fn of(nearest: Way<S, D>) -> Self {
+    fn of(nearest: Way<S, D>) -> Self {
         Self { nearest, least: nearest.measure.constant(f32::INFINITY) }
     }
 
     #[inline(always)]
-    pub fn distance(&self) -> F32<S> {
+    fn distance(&self) -> F32<S> {
         self.least.sqrt() * 0.5
     }
 }
@@ -111,9 +112,8 @@ impl<S: Simd, const D: usize> Pass<S, D> for Border<S, D> {
         let apart =
             Euclidean::of(each!(axis in 0..D => way.along[axis] - self.nearest.along[axis]));
         let excess = way.measure - self.nearest.measure;
-        let is_other = apart.constant(0.0).less(apart);
-        self.least =
-            self.least.min(is_other.select(excess / apart * excess, apart.constant(f32::INFINITY)));
+        // The nearest point itself gives NaN, which is not less.
+        self.least = (excess / apart * excess).lesser(self.least);
     }
 
     /// A point's plane is at least half as far away as the point is farther than the nearest.
@@ -122,6 +122,29 @@ impl<S: Simd, const D: usize> Pass<S, D> for Border<S, D> {
         let reach = self.nearest.measure.sqrt() + self.least.sqrt() + 4.0 * MARGIN * CELL;
         reach * reach
     }
+}
+
+/// The distance for each of `N` vectors, given every point that can matter. Only the first so many can be the nearest.
+#[inline(always)]
+pub(super) fn among<S: Simd, P, const D: usize, const N: usize>(
+    points: &[P],
+    nearest: usize,
+    way: impl Fn(&P, usize) -> Way<S, D>,
+) -> [F32<S>; N] {
+    let mut winners = each!(vector in 0..N => way(&points[0], vector));
+    for point in &points[1..nearest] {
+        for vector in 0..N {
+            winners[vector].show(way(point, vector));
+        }
+    }
+    let mut borders = each!(vector in 0..N => Border::of(winners[vector]));
+    // A point has no border with itself.
+    for point in &points[usize::from(nearest == 1)..] {
+        for vector in 0..N {
+            borders[vector].show(way(point, vector));
+        }
+    }
+    each!(vector in 0..N => borders[vector].distance())
 }
 
 /// Where positions lie along one axis.

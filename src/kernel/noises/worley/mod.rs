@@ -201,7 +201,7 @@ impl Kernel for WorleyPlan {
 
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         match out.len() >= 2 * points::neighbours::BLOCK
-            && seem_near(axes, neighbours::reach(self, &self.fractal.layers[0]))
+            && seem_near(axes, neighbours::reach_of_values(self))
         {
             true => neighbours::points(simd, self, axes, out),
             false => searched(simd, (self, &self.fractal.layers), axes, Onto::Nothing, out),
@@ -210,8 +210,8 @@ impl Kernel for WorleyPlan {
 
     fn grid<S: Simd>(&self, simd: S, grid: &Layout, out: &mut [f32]) {
         if self.output == WorleyOutput::Edge {
-            return match bricks::sides::<S>(self, grid) {
-                Some(sides) => bricks::fill(simd, self, grid, sides, out),
+            return match bricks::sides::<S>(&self.fractal.layers[0], grid) {
+                Some(_) => bricks::fill(simd, self, grid, out),
                 None => grid_as_points(simd, self, grid, out),
             };
         }

@@ -1,33 +1,51 @@
 //! Worley noise at points that lie [near each other](crate::kernel::points::neighbours). Each is measured to its
 //! group's [`Candidates`] alone.
 
-use super::candidates::{Candidate, Candidates, Hashed};
-use super::edge::{Border, Pass, Way};
+use super::candidates::{Candidate, Candidates, Hashed, MOST};
+use super::edge::{self, Way};
 use super::{scale, searched};
 use crate::constants::seeded::CELL;
 use crate::kernel::parts::nearest::{Euclidean, Least, Measure, Tracker, Winner, by_metric};
 use crate::kernel::points::neighbours::{self, BLOCK, BLOCKS, Extent, Extents, Run};
 use crate::kernel::points::{Onto, Shape};
-use crate::noise::{Layer, Metric, Plan, WorleyOutput, WorleyPlan};
+use crate::noise::{Fractal, Layer, Metric, Plan, WorleyOutput, WorleyPlan};
 use crate::simd::{F32, Simd};
 use std::cell::RefCell;
+use std::ops::Range;
 
 /// How far apart a block's first few points may be, in cells.
 pub(super) fn reach(plan: &WorleyPlan, layer: &Layer) -> f32 {
     (if plan.fractal.dimensions == 2 { 0.6 } else { 0.4 }) / layer.frequency.abs()
 }
 
-/// Groups grow while they have hardly more candidates for it. A lone block may be wider, and still gain.
+/// The same for plain values.
+pub(super) fn reach_of_values(plan: &WorleyPlan) -> f32 {
+    let share = if is_cheap_to_search(plan) { 0.35 } else { 1.0 };
+    share * reach(plan, &plan.fractal.layers[0])
+}
+
+/// Nine cells take so little time that only large groups with few candidates gain.
+fn is_cheap_to_search(plan: &WorleyPlan) -> bool {
+    plan.fractal.dimensions == 2 && plan.output != WorleyOutput::Edge
+}
+
+/// An extent's sides together, in cells.
 #[inline(always)]
-pub(super) fn grade(plan: &WorleyPlan, [low, high]: &Extent) -> u8 {
+fn spread([low, high]: &Extent) -> f32 {
     /// Beyond this, a float cannot tell a cell from its neighbours.
     const EXACT: f32 = 4_194_304.0;
 
-    let ([small, wide], mut spread) =
-        (if plan.fractal.dimensions == 2 { [0.9, 3.0] } else { [0.6, 2.0] }, 0.0);
-    for axis in 0..3 {
-        spread += if low[axis].abs() < EXACT { high[axis] - low[axis] } else { f32::INFINITY };
-    }
+    let [x, y, z] = each!(axis in 0..3 => {
+        if low[axis].abs() < EXACT { high[axis] - low[axis] } else { f32::INFINITY }
+    });
+    x + y + z
+}
+
+/// Groups grow while they have hardly more candidates for it. A lone block may be wider, and still gain.
+#[inline(always)]
+pub(super) fn grade(plan: &WorleyPlan, extent: &Extent) -> u8 {
+    let [small, wide] = if plan.fractal.dimensions == 2 { [0.9, 3.0] } else { [0.6, 2.0] };
+    let spread = spread(extent);
     u8::from(spread < wide) + u8::from(spread < 0.5 * (small + wide)) + u8::from(spread < small)
 }
 
@@ -59,55 +77,67 @@ pub(super) fn points<S: Simd>(simd: S, plan: &WorleyPlan, axes: &[&[f32]], out: 
         top_frequency: plan.top_frequency(),
         onto: Onto::Nothing,
     };
-    let (hashed, reach) = (RefCell::new(Hashed::new()), reach(plan, &plan.fractal.layers[0]));
+    // It is too large to move.
+    let (hashed, reach) = (&mut Hashed::new(), reach_of_values(plan));
+    let hashed = RefCell::new(hashed);
     neighbours::for_each_run(simd, shape, (BLOCK * BLOCKS, reach), axes, out, &|run, out| {
         fill(simd, plan, run, &mut hashed.borrow_mut(), out)
     });
 }
 
 fn fill<S: Simd>(simd: S, plan: &WorleyPlan, run: &Run<'_>, hashed: &mut Hashed, out: &mut [f32]) {
-    let (dimensions, mut found) = (plan.fractal.dimensions, Candidates::default());
-    let Some(boxes) = run.boxes else {
-        return searched(
-            simd,
-            (plan, &plan.fractal.layers),
-            &run.axes[..dimensions],
-            Onto::Nothing,
-            out,
-        );
+    let (Fractal { dimensions, layers, .. }, count) = (&plan.fractal, out.len());
+    let search = |layers: &[Layer], points: Range<usize>, onto: Onto, out: &mut [f32]| {
+        if !points.is_empty() {
+            let axes = each!(axis in 0..3 => &run.axes[axis][points.clone()]);
+            searched(simd, (plan, layers), &axes[..*dimensions], onto, &mut out[points]);
+        }
     };
-    out.fill(0.0);
-    for layer in &plan.fractal.layers {
-        places(simd, dimensions, layer, boxes).for_each_group(
-            out.len(),
-            |extent| grade(plan, extent),
+    let Some(boxes) = run.boxes else { return search(layers, 0..count, Onto::Nothing, out) };
+    let (is_cheap, mut found) = (is_cheap_to_search(plan), Candidates::default());
+    let (fewest_points, most_candidates) = if is_cheap { (24 * S::LANES, 9) } else { (0, MOST) };
+    for (index, layer) in layers.iter().enumerate() {
+        let (onto, mut done) = (if index == 0 { Onto::Nothing } else { Onto::Output }, 0);
+        places(simd, *dimensions, layer, boxes).for_each_group(
+            count,
+            |extent| if is_cheap { u8::from(spread(extent) < 2.0) } else { grade(plan, extent) },
             |points, extent| {
-                let (axes, out) =
-                    (&run.axes.map(|axis| &axis[points.clone()])[..dimensions], &mut out[points]);
-                match extent
-                    .is_some_and(|extent| hashed.cull(simd, (plan, layer), extent, &mut found))
+                if let Some(extent) = extent.filter(|_| points.len() >= fewest_points)
+                    && hashed.cull(simd, (plan, layer), extent, &mut found)
+                    && found.list.len() <= most_candidates
                 {
-                    true => add(simd, Sweep { plan, layer, found: &found, axes, out }),
-                    false => {
-                        searched(simd, (plan, std::slice::from_ref(layer)), axes, Onto::Output, out)
-                    }
+                    search(&layers[index..=index], done..points.start, onto, out);
+                    done = points.end;
+                    let axes =
+                        &each!(axis in 0..3 => &run.axes[axis][points.clone()])[..*dimensions];
+                    add(
+                        simd,
+                        Sweep { plan, layer, found: &found, axes, onto, out: &mut out[points] },
+                    );
                 }
             },
         );
+        // Once no group gains, the finer layers have no more to gain either.
+        let is_finer = |later: &Layer| later.frequency.abs() >= layer.frequency.abs();
+        if done == 0 && layers[index..].iter().all(is_finer) {
+            return search(&layers[index..], 0..count, onto, out);
+        }
+        search(&layers[index..=index], done..count, onto, out);
     }
 }
 
 /// A layer over whole vectors of points, interleaved.
-pub(super) struct Sweep<'a> {
-    pub plan: &'a WorleyPlan,
-    pub layer: &'a Layer,
-    pub found: &'a Candidates,
-    pub axes: &'a [&'a [f32]],
-    pub out: &'a mut [f32],
+struct Sweep<'a> {
+    plan: &'a WorleyPlan,
+    layer: &'a Layer,
+    found: &'a Candidates,
+    axes: &'a [&'a [f32]],
+    onto: Onto,
+    out: &'a mut [f32],
 }
 
 /// Adds it to the output.
-pub(super) fn add<S: Simd>(simd: S, sweep: Sweep<'_>) {
+fn add<S: Simd>(simd: S, sweep: Sweep<'_>) {
     if sweep.axes.len() == 2 {
         sweep.by_output::<S, 2>(simd)
     } else {
@@ -136,6 +166,17 @@ impl<S: Simd, const D: usize> Place<S, D> {
         }
     }
 
+    #[inline(always)]
+    pub fn at(
+        (plan, layer): (&WorleyPlan, &Layer),
+        found: &Candidates,
+        position: [F32<S>; D],
+    ) -> Self {
+        let at = each!(axis in 0..D => position[axis] * layer.frequency + layer.shift[axis]);
+        let cell = each!(axis in 0..D => at[axis].floor());
+        Self::new(plan, found, cell, each!(axis in 0..D => at[axis].frac()))
+    }
+
     /// By the operations that the noise's definition has.
     #[inline(always)]
     pub fn way(&self, to: &Candidate) -> [F32<S>; D] {
@@ -155,7 +196,14 @@ impl Sweep<'_> {
             (_, WorleyOutput::Edge) => self.run::<S, D>(
                 simd,
                 #[inline(always)]
-                |place| edge(found, place),
+                |place| {
+                    edge::among::<S, _, D, 1>(
+                        &found.list,
+                        found.nearest,
+                        #[inline(always)]
+                        |candidate, _| Way::along(place.way(candidate)),
+                    )[0]
+                },
             ),
             (Metric::Euclidean, WorleyOutput::F1) => self.run::<_, D>(
                 both,
@@ -163,6 +211,14 @@ impl Sweep<'_> {
                 |place| {
                     tracked::<_, Least<_, 1>, D>(Metric::Euclidean, found, place)
                         .result::<Euclidean>(false)
+                },
+            ),
+            (Metric::Euclidean, _) if output.rank() == 2 => self.run::<_, D>(
+                both,
+                #[inline(always)]
+                |place| {
+                    tracked::<_, Least<_, 2>, D>(Metric::Euclidean, found, place)
+                        .result::<Euclidean>(output == WorleyOutput::F2MinusF1)
                 },
             ),
             (_, WorleyOutput::CellValue) => self.run::<S, D>(
@@ -187,21 +243,20 @@ impl Sweep<'_> {
 
     #[inline(always)]
     fn run<S: Simd, const D: usize>(self, simd: S, result: impl Fn(Place<S, D>) -> F32<S>) {
-        let Self { plan, layer, found, axes, out } = self;
+        let Self { plan, layer, found, axes, onto, out } = self;
         simd.enter(
             #[inline(always)]
             move || {
                 let axes = each!(axis in 0..D => &axes[axis][..out.len()]);
                 let scale = scale(plan, layer);
                 for (vector, out) in out.chunks_exact_mut(S::LANES).enumerate() {
-                    let at = each!(axis in 0..D => {
-                        let position = F32::load_whole(simd, &axes[axis][vector * S::LANES..]);
-                        position * layer.frequency + layer.shift[axis]
-                    });
-                    let cell = each!(axis in 0..D => at[axis].floor());
-                    let place =
-                        Place::new(plan, found, cell, each!(axis in 0..D => at[axis].frac()));
-                    (F32::load_whole(simd, out) + result(place) * scale).store_whole(out);
+                    let at = each!(axis in 0..D => F32::load_whole(simd, &axes[axis][vector * S::LANES..]));
+                    let place = Place::at((plan, layer), found, at);
+                    let total = match onto {
+                        Onto::Nothing => F32::splat(simd, 0.0),
+                        Onto::Output => F32::load_whole(simd, out),
+                    };
+                    (total + result(place) * scale).store_whole(out);
                 }
             },
         );
@@ -220,18 +275,4 @@ fn tracked<S: Simd, T: Tracker<S>, const D: usize>(
         tracker.show(by_metric!(metric, M => M::of(way)), way[0].constant(candidate.value));
     }
     tracker
-}
-
-#[inline(always)]
-fn edge<S: Simd, const D: usize>(found: &Candidates, place: Place<S, D>) -> F32<S> {
-    let mut nearest = Way::along(place.way(&found.list[0]));
-    for candidate in &found.list[1..found.nearest] {
-        nearest.show(Way::along(place.way(candidate)));
-    }
-    let mut border = Border::of(nearest);
-    // A point has no border with itself.
-    for candidate in &found.list[usize::from(found.nearest == 1)..] {
-        border.show(Way::along(place.way(candidate)));
-    }
-    border.distance()
 }
