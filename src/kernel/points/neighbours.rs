@@ -78,8 +78,17 @@ fn inside<S: Simd>(simd: S, axes: &[&[f32]], safe_bits: u32) -> usize {
     simd.enter(
         #[inline(always)]
         move || {
-            let (safe, [x, y, z]) = (U32::splat(simd, safe_bits), [axes[0], axes[1], axes[axes.len() - 1]]);
-            let mut count = 0;
+            // Nearly always even the sum of their sizes is, which a NaN or an infinity would spoil.
+            let mut sums = [F32::splat(simd, 0.0); 4];
+            for axis in axes {
+                for four in axis.chunks_exact(4 * S::LANES) {
+                    sums = each!(at in 0..4 => sums[at] + F32::load_whole(simd, &four[at * S::LANES..]).abs());
+                }
+            }
+            let sum = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+            let is_safe = sum.less(sum.constant(f32::from_bits(safe_bits))).all();
+            let mut count = if is_safe { axes[0].len() - axes[0].len() % (4 * S::LANES) } else { 0 };
+            let (safe, [x, y, z]) = (U32::splat(simd, safe_bits), [&axes[0][count..], &axes[1][count..], &axes[axes.len() - 1][count..]]);
             for ((x, y), z) in x.chunks_exact(S::LANES).zip(y.chunks_exact(S::LANES)).zip(z.chunks_exact(S::LANES)) {
                 let [x, y, z] = each!(axis in 0..3 => F32::load_whole(simd, [x, y, z][axis]).abs().bits().signed_less(safe));
                 if !(x & y & z).all() {
@@ -100,30 +109,50 @@ fn joined([low, high]: Extent, other: Extent) -> Extent {
     ]
 }
 
+/// The least and the greatest float of a block in each lane. A short last block borrows from the one before.
+#[inline(always)]
+fn ends_of_blocks<S: Simd>(simd: S, floats: &[f32], first: usize) -> [F32<S>; 2] {
+    let mut ends = [[F32::splat(simd, 0.0); 2]; BLOCKS];
+    for lane in 0..S::LANES {
+        let block = &floats[((first + lane) * BLOCK).min(floats.len() - BLOCK)..][..BLOCK];
+        let [mut low, mut high] = [F32::load_whole(simd, block); 2];
+        for vector in 1..BLOCK / S::LANES {
+            let vector = F32::load_whole(simd, &block[vector * S::LANES..]);
+            (low, high) = (low.lesser(vector), high.greater(vector));
+        }
+        ends[lane] = [low, high];
+    }
+    // Each round folds two vectors into one, which has half of its lanes from each.
+    let (lanes, mut apart) = (U32::lane_numbers(simd), S::LANES / 2);
+    while apart > 0 {
+        let (is_first, across) =
+            ((lanes & apart as u32).equal(lanes.constant(0)), lanes ^ apart as u32);
+        for at in 0..apart {
+            let (a, b) = (ends[at], ends[at + apart]);
+            let own = each!(end in 0..2 => is_first.select(a[end], b[end]));
+            let other = each!(end in 0..2 => is_first.select(b[end], a[end]).permute(across));
+            ends[at] = [own[0].lesser(other[0]), own[1].greater(other[1])];
+        }
+        apart /= 2;
+    }
+    ends[0]
+}
+
 impl Extents {
-    /// Takes the boxes of up to a run of finite points, in whole vectors.
-    pub fn measure<S: Simd>(&mut self, simd: S, axes: &[&[f32]]) {
+    /// Takes the boxes of a block or more of finite points, up to a run. Blocks past the last repeat earlier ones.
+    fn measure<S: Simd>(&mut self, simd: S, axes: &[&[f32]]) {
         simd.enter(
             #[inline(always)]
             move || {
                 for (axis, positions) in axes.iter().enumerate() {
-                    for (block, positions) in positions.chunks(BLOCK).enumerate() {
-                        let [mut low, mut high] = [F32::splat(simd, positions[0]); 2];
-                        for vector in positions.chunks_exact(S::LANES) {
-                            (low, high) = (
-                                low.lesser(F32::load_whole(simd, vector)),
-                                high.greater(F32::load_whole(simd, vector)),
-                            );
+                    let mut ends = [F32::splat(simd, 0.0); 2];
+                    for first in (0..BLOCKS).step_by(S::LANES) {
+                        if first * BLOCK < positions.len() {
+                            ends = ends_of_blocks(simd, positions, first);
                         }
-                        for apart in [8, 4, 2, 1] {
-                            let others = U32::lane_numbers(simd) ^ (apart % S::LANES as u32);
-                            (low, high) = (
-                                low.lesser(low.permute(others)),
-                                high.greater(high.permute(others)),
-                            );
+                        for end in 0..2 {
+                            ends[end].store_whole(&mut self.0[end][axis][first..]);
                         }
-                        (self.0[0][axis][block], self.0[1][axis][block]) =
-                            (low.lanes()[0], high.lanes()[0]);
                     }
                 }
             },
@@ -154,6 +183,21 @@ impl Extents {
         each!(end in 0..2 => each!(axis in 0..3 => self.0[end][axis][block % BLOCKS]))
     }
 
+    #[inline(never)]
+    fn of_run(&self) -> Extent {
+        #[inline(always)]
+        fn folded(mut all: [f32; BLOCKS], pick: impl Fn(f32, f32) -> f32) -> f32 {
+            for half in [8, 4, 2, 1] {
+                (0..half).for_each(|at| all[at] = pick(all[at], all[at + half]));
+            }
+            all[0]
+        }
+        [
+            each!(axis in 0..3 => folded(self.0[0][axis], |a, b| if a < b { a } else { b })),
+            each!(axis in 0..3 => folded(self.0[1][axis], |a, b| if a > b { a } else { b })),
+        ]
+    }
+
     /// That of the blocks that hold some points.
     pub fn of_all(&self, points: Range<usize>) -> Extent {
         (points.start / BLOCK..points.end.div_ceil(BLOCK))
@@ -169,10 +213,13 @@ impl Extents {
         grade: impl Fn(&Extent) -> u8,
         mut visit: impl FnMut(Range<usize>, Option<&Extent>),
     ) {
-        let (blocks, mut first) = (points.div_ceil(BLOCK), 0);
+        let (blocks, mut first, run) = (points.div_ceil(BLOCK), 0, self.of_run());
         while first < blocks {
             let (mut extent, mut end) = (self.of(first), first + 1);
             let own = grade(&extent);
+            if first == 0 && own > 0 && grade(&run) == own {
+                (extent, end) = (run, blocks);
+            }
             while end < blocks {
                 let both = joined(extent, self.of(end));
                 if grade(&if own == 0 { self.of(end) } else { both }) != own {
