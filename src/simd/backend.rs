@@ -144,6 +144,16 @@ impl Engine {
         Self::Portable
     }
 
+    /// The scalar back end counts as the narrowest vector.
+    #[inline(always)]
+    pub(crate) fn lanes(self) -> usize {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(_) => Avx512::LANES,
+            _ => Portable::LANES,
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn has_short_paths(self) -> bool {
         !matches!(self, Self::Scalar)

@@ -111,7 +111,8 @@ pub(super) fn fill(
         &batch.compiled.plans[index].for_grids,
         grid.size(),
     );
-    let mut machine = Machine::new(batch, routine, slots, Tiling::for_grid(routine, slots, size));
+    let tiling = Tiling::for_grid(routine, slots, size, batch.engine.lanes());
+    let mut machine = Machine::new(batch, routine, slots, tiling);
     let (mut most, pitch) = (machine.tiling.tile, [size[0], size[0] * size[1]]);
     most[routine.up] = TALLEST.next_multiple_of(most[routine.up]);
     for z in parts(size[2], most[2]) {

@@ -151,11 +151,11 @@ impl<const C: usize> Task for Interleave<'_, C> {
                     pitch,
                     #[inline(always)]
                     |start, run| {
-                        let from = each!(at in 0..C => &outputs[at][start..][..run.len()]);
-                        let to = &mut out[run.start * C..run.end * C];
-                        // The last vector overlaps the one before.
-                        let (mut at, last) = (0, run.len() - S::LANES);
-                        while at < last {
+                        let length = run.end - run.start;
+                        let from = each!(at in 0..C => &outputs[at][start..][..length]);
+                        let to = &mut out[run.start * C..][..length * C];
+                        let mut at = 0;
+                        while at + S::LANES <= length {
                             // The next strip's lines then arrive while it is computed.
                             for line in 0..C.div_ceil(2) {
                                 prefetch(to, ahead + at * C + 16 * line);
@@ -163,7 +163,10 @@ impl<const C: usize> Task for Interleave<'_, C> {
                             write_vector(simd, from, at, to);
                             at += S::LANES;
                         }
-                        write_vector(simd, from, last, to);
+                        // The last vector overlaps the one before.
+                        if at < length {
+                            write_vector(simd, from, length - S::LANES, to);
+                        }
                     },
                 );
             },

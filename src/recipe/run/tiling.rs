@@ -59,7 +59,7 @@ impl Tiling {
     }
 
     /// Grid algorithms share work down the columns, so a tile is as tall as its planes allow.
-    pub fn for_grid(routine: &Routine, slots: &Slots, size: [usize; 3]) -> Self {
+    pub fn for_grid(routine: &Routine, slots: &Slots, size: [usize; 3], lanes: usize) -> Self {
         let mut counts = [0; 8];
         slots.planes.iter().for_each(|&varies| counts[usize::from(varies)] += 1);
         let floats = |tile| -> usize {
@@ -80,7 +80,7 @@ impl Tiling {
         let mut most = if size[2] == 1 { [LONGEST_ROW, 256, 1] } else { [128, 256, 16] };
         // Points share more cells where their rows are short.
         if 2 * routine.warped > routine.cost {
-            most[0] = if size[2] == 1 { 32 } else { 16 };
+            most[0] = if size[2] == 1 { 4 * lanes } else { 2 * lanes };
         }
         // The axis to halve, and how short it may become, in the order that costs least.
         for (axis, least) in [(2, 8), (1, 64), (0, 64), (1, 32), (2, 4), (0, 32), (1, 8)] {
