@@ -129,13 +129,18 @@ impl<const D: usize, const HIGH: bool> Cells<D> for Numbers<HIGH> {
     }
 
     #[inline(always)]
-    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
-        [Plain::<S, D, HIGH>::number(key); 3]
+    fn hash<S: Simd>(key: U32<S>) -> U32<S> {
+        Plain::<S, D, HIGH>::number(key).bits()
     }
 
     #[inline(always)]
-    fn spot<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [Fade<S>; D] {
-        each!(axis in 0..D => Plain::<S, D, HIGH>::fade(place[axis] - cell[axis]))
+    fn numbers<S: Simd>(hash: U32<S>) -> [F32<S>; 3] {
+        [hash.as_float_bits(); 3]
+    }
+
+    #[inline(always)]
+    fn fades<S: Simd>(way: [F32<S>; D]) -> [Fade<S>; D] {
+        each!(axis in 0..D => Plain::<S, D, HIGH>::fade(way[axis]))
     }
 }
 
@@ -155,6 +160,7 @@ fn within<S: Simd, const D: usize, const C: usize>(
 
 impl<S: Simd, const D: usize, const HIGH: bool> CellLayer<S, D, 1> for Plain<S, D, HIGH> {
     type Cells = Numbers<HIGH>;
+    const IS_PHASED: bool = false;
 
     #[inline(always)]
     fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; 1] {

@@ -8,14 +8,13 @@
 
 use super::fractal::FractalLayer;
 use super::neighbours::{self, BLOCK, BLOCKS, Extent, Extents};
-use super::{Onto, Shape};
-use crate::kernel::parts::blend::{Blend, Total};
-use crate::kernel::parts::channels;
-use crate::kernel::parts::keys::LayerLanes;
+use super::sweep::{Pass, sweep};
+use super::{Onto, Shape, phases};
+use crate::kernel::parts::blend::Blend;
+use crate::kernel::parts::keys::{LayerLanes, mixed};
 use crate::kernel::parts::lattice::{Fade, cells_in_lanes};
 use crate::noise::{Fractal, Layer, Plan};
-use crate::simd::{Entries, F32, Simd, Table, U32, align_frame};
-use std::ops::Range;
+use crate::simd::{Entries, F32, Simd, Table, U32};
 
 /// How a noise divides space, and what it keeps at the corners.
 pub(in crate::kernel) trait Cells<const D: usize> {
@@ -24,6 +23,9 @@ pub(in crate::kernel) trait Cells<const D: usize> {
     const ENTRIES: Entries;
     /// A smaller table would gain nothing over hashing.
     const LEAST_TABLE: usize = 2;
+
+    /// How many fours of corners a place needs.
+    const FOURS: usize = D - 1;
 
     /// The cell of each place.
     #[inline(always)]
@@ -37,12 +39,31 @@ pub(in crate::kernel) trait Cells<const D: usize> {
         layer.keys_around::<true>(axis, cell.truncate())
     }
 
-    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3];
-
-    /// Where each place lies in its cell.
+    /// Of the corner whose keys have this xor.
     #[inline(always)]
-    fn spot<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [Fade<S>; D] {
-        each!(axis in 0..D => Fade::quintic(place[axis] - cell[axis]))
+    fn hash<S: Simd>(key: U32<S>) -> U32<S> {
+        mixed(key)
+    }
+
+    /// Of four of the corners that a place needs.
+    #[inline(always)]
+    fn hashes<S: Simd>(_way: [F32<S>; D], keys: &[[U32<S>; 2]; D], four: usize) -> [U32<S>; 4] {
+        let rows =
+            each!(y in 0..2 => if D == 3 { keys[1][y] ^ keys[D - 1][four] } else { keys[1][y] });
+        each!(corner in 0..4 => Self::hash(keys[0][corner & 1] ^ rows[corner >> 1]))
+    }
+
+    fn numbers<S: Simd>(hash: U32<S>) -> [F32<S>; 3];
+
+    /// From the cell's first corner to each place.
+    #[inline(always)]
+    fn way<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [F32<S>; D] {
+        each!(axis in 0..D => place[axis] - cell[axis])
+    }
+
+    #[inline(always)]
+    fn fades<S: Simd>(way: [F32<S>; D]) -> [Fade<S>; D] {
+        each!(axis in 0..D => Fade::quintic(way[axis]))
     }
 }
 
@@ -51,9 +72,21 @@ pub(in crate::kernel) trait CellLayer<S: Simd, const D: usize, const C: usize>:
     FractalLayer<S, C>
 {
     type Cells: Cells<D>;
+    /// Whether its points are hashed in [`phases`]. That costs a cheap layer more than it gains.
+    const IS_PHASED: bool = true;
 
     /// `corner` takes a corner's index, which has a bit for each axis, and gives its numbers.
     fn within(&self, fades: [Fade<S>; D], corner: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; C];
+
+    /// The same, given what [`Cells::hashes`] gives.
+    #[inline(always)]
+    fn of_hashes(&self, way: [F32<S>; D], fours: &[[U32<S>; 4]]) -> [F32<S>; C] {
+        self.within(
+            Self::Cells::fades(way),
+            #[inline(always)]
+            |corner| Self::Cells::numbers(fours[corner / 4 % Self::Cells::FOURS][corner % 4]),
+        )
+    }
 }
 
 /// The corners of a group's cells.
@@ -62,15 +95,6 @@ struct Known {
     /// Along each axis.
     counts: [f32; 3],
     tables: [[Table; 3]; 8],
-}
-
-/// Some layers over some points.
-struct Pass<'a> {
-    layers: Range<usize>,
-    axes: [&'a [f32]; 3],
-    /// Between passes, these hold each vector's sums and dampings.
-    out: &'a mut [f32],
-    dampings: &'a mut [f32],
 }
 
 /// A noise's own code, so that all the noises share one copy of the rest.
@@ -101,7 +125,7 @@ pub(in crate::kernel) fn points<
     S: Simd,
     H: Simd,
     T: Simd,
-    Hashed: FractalLayer<H, C>,
+    Hashed: CellLayer<H, D, C>,
     Told: CellLayer<T, D, C>,
     const D: usize,
     const C: usize,
@@ -126,8 +150,10 @@ pub(in crate::kernel) fn points<
                 in_cells::<T, Told, D, C, true>(told, layers, pass, known);
             }
         },
-        // With slopes, a period's branches are too small a part to be worth a second copy.
-        hashing: &|pass| match const { TILES } && (const { C > 1 } || fractal.is_tiled) {
+        hashing: &|pass| match const { TILES } && fractal.is_tiled {
+            _ if const { Hashed::IS_PHASED } => {
+                phases::fill::<H, Hashed, D, C, TILES>(hashing, layers, pass)
+            }
             true => sweep::<H, _, D, C, false>(
                 hashing,
                 layers,
@@ -149,7 +175,7 @@ pub(in crate::kernel) fn points<
         },
     };
     let shape = Shape {
-        lanes: H::LANES.max(T::LANES),
+        lanes: if axes[0].len() < BLOCK { H::LANES } else { H::LANES.max(T::LANES) },
         channels: C,
         top_frequency: fractal.top_frequency(),
         onto: Onto::Nothing,
@@ -215,7 +241,10 @@ fn fill(routes: &Routes<'_>, axes: [&[f32]; 3], boxes: &Extents, out: &mut [f32]
 }
 
 #[inline(always)]
-fn place_of<S: Simd, const D: usize>(layer: &LayerLanes<S>, position: [F32<S>; D]) -> [F32<S>; D] {
+pub(super) fn place_of<S: Simd, const D: usize>(
+    layer: &LayerLanes<S>,
+    position: [F32<S>; D],
+) -> [F32<S>; D] {
     each!(axis in 0..D => layer.coordinate(axis, position[axis]))
 }
 
@@ -250,9 +279,9 @@ fn tabulate<S: Simd, N: Cells<D>, const D: usize>(simd: S, layer: &Layer, known:
             });
             let entries = if known.counts == [1.0; 3] { Entries::Whole } else { N::ENTRIES };
             for corner in 0..1 << D {
-                let numbers = N::numbers(
+                let numbers = N::numbers(N::hash(
                     keys[0][corner & 1] ^ keys[1][corner >> 1 & 1] ^ keys[2][corner >> 2],
-                );
+                ));
                 for number in 0..N::NUMBERS {
                     numbers[number].tabulate(entries, &mut known.tables[corner][number]);
                 }
@@ -285,12 +314,12 @@ fn in_cells<S: Simd, L: CellLayer<S, D, C>, const D: usize, const C: usize, cons
                 number = number * counts[D - 1 - axis] + (cell[D - 1 - axis] - first[D - 1 - axis]);
             }
             let index = number.truncate().table_index(L::Cells::ENTRIES);
-            (L::Cells::spot(place, cell), index)
+            (L::Cells::fades(L::Cells::way(place, cell)), index)
         },
         #[inline(always)]
-        move |layer, (spot, index)| {
+        move |layer, (fades, index)| {
             L::new(layer).within(
-                spot,
+                fades,
                 #[inline(always)]
                 |corner| {
                     let tables = &known.tables[corner % (1 << D)];
@@ -302,75 +331,6 @@ fn in_cells<S: Simd, L: CellLayer<S, D, C>, const D: usize, const C: usize, cons
             )
         },
     );
-}
-
-/// Adds the `sample` of each of a pass's layers, of which there may be known to be `ONE`, to each vector's total.
-///
-/// With `ONE`, it does the next vector's `find` first, so that the look-ups need not wait for their indices.
-#[inline(always)]
-fn sweep<S: Simd, P: Copy, const D: usize, const C: usize, const ONE: bool>(
-    simd: S,
-    (fractal, blend): (&Fractal, impl Blend),
-    pass: Pass<'_>,
-    find: impl Fn(LayerLanes<S>, [F32<S>; D]) -> P,
-    sample: impl Fn(LayerLanes<S>, P) -> [F32<S>; C],
-) {
-    simd.enter(
-        #[inline(always)]
-        move || {
-            align_frame::<S>();
-            let (Pass { layers, axes, out, dampings }, floats) = (pass, C * S::LANES);
-            let (first, is_last) = (layers.start, layers.end == fractal.layers.len());
-            let only = LayerLanes::splat(simd, &fractal.layers[first]);
-            let layers = &fractal.layers[if ONE { first..first + 1 } else { layers }];
-            let axes = each!(axis in 0..D => &axes[axis][..out.len() / floats * S::LANES]);
-            let last = axes[0].len() - S::LANES;
-            let mut ahead = find(only, at(simd, axes, 0));
-
-            for (vector, sums) in out.chunks_exact_mut(floats).enumerate() {
-                let (start, mut total) = (vector * S::LANES, Total::new(simd));
-                let found = if ONE { ahead } else { find(only, at(simd, axes, start)) };
-                if ONE && start < last {
-                    ahead = find(only, at(simd, axes, start + S::LANES));
-                }
-                if first > 0 {
-                    total.sum = load(simd, sums);
-                    if !blend.is_sum() {
-                        total.damping = load(simd, &dampings[vector * floats..]);
-                    }
-                }
-                for (later, layer) in layers.iter().enumerate() {
-                    let layer = if ONE { only } else { LayerLanes::splat(simd, layer) };
-                    blend.add(&mut total, first + later, sample(layer, found));
-                }
-                if is_last {
-                    channels::store_whole(blend.finish(total), sums);
-                    continue;
-                }
-                store(total.sum, sums);
-                if !blend.is_sum() {
-                    store(total.damping, &mut dampings[vector * floats..]);
-                }
-            }
-        },
-    );
-}
-
-#[inline(always)]
-fn at<S: Simd, const D: usize>(simd: S, axes: [&[f32]; D], start: usize) -> [F32<S>; D] {
-    each!(axis in 0..D => F32::load_whole(simd, &axes[axis][start..][..S::LANES]))
-}
-
-#[inline(always)]
-fn load<S: Simd, const C: usize>(simd: S, from: &[f32]) -> [F32<S>; C] {
-    each!(channel in 0..C => F32::load_whole(simd, &from[channel * S::LANES..]))
-}
-
-#[inline(always)]
-fn store<S: Simd, const C: usize>(channels: [F32<S>; C], to: &mut [f32]) {
-    for channel in 0..C {
-        channels[channel].store_whole(&mut to[channel * S::LANES..]);
-    }
 }
 
 /// [`points`] for one kind of layer. The lanes are those for hashing, and those for told corners.

@@ -4,8 +4,10 @@ pub(super) mod cells;
 pub(super) mod fractal;
 pub(super) mod neighbours;
 pub(super) mod patch;
+mod phases;
 pub(super) mod prepared;
 pub(super) mod styled;
+mod sweep;
 
 use crate::constants::{DOMAIN_LIMIT, OUTSIDE_DOMAIN};
 use crate::kernel::parts::channels;

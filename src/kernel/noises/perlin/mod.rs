@@ -35,10 +35,6 @@ pub(super) fn prepared<S: Simd>(noise: &Prepared, seed: u32, at: Lanes<'_, S>) -
 }
 
 impl Kernel for PerlinPlan {
-    fn vectors_in_step(&self) -> usize {
-        2
-    }
-
     #[inline(always)]
     fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
         match position.len() {
@@ -50,10 +46,10 @@ impl Kernel for PerlinPlan {
     fn points<S: Simd>(&self, simd: S, axes: &[&[f32]], out: &mut [f32]) {
         Shaped::with(&self.0, |layers| match axes.len() {
             2 => {
-                cells::of_layer!(Plain<_, 2>, 2, 1, tiles: true, ((simd, simd.interleaved(), simd.interleaved()), layers, axes, out))
+                cells::of_layer!(Plain<_, 2>, 2, 1, tiles: true, ((simd, simd, simd.interleaved()), layers, axes, out))
             }
             _ => {
-                cells::of_layer!(Plain<_, 3>, 3, 1, tiles: true, ((simd, simd.interleaved(), simd), layers, axes, out))
+                cells::of_layer!(Plain<_, 3>, 3, 1, tiles: true, ((simd, simd, simd), layers, axes, out))
             }
         });
     }

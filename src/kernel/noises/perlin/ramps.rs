@@ -24,9 +24,9 @@ impl<const D: usize> Cells<D> for Ramps {
     const ENTRIES: Entries = Entries::Short;
 
     #[inline(always)]
-    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
+    fn numbers<S: Simd>(hash: U32<S>) -> [F32<S>; 3] {
         const { assert!(SIZE_BITS & 0xffff == 0) };
-        gradient::<S, D>(mixed(key))
+        gradient::<S, D>(hash)
     }
 }
 

@@ -11,7 +11,11 @@ use crate::simd::{Entries, F32, Mask, Simd, U32};
 /// The gradient of the lattice point with this folded key.
 #[inline(always)]
 pub(super) fn gradient<S: Simd, const D: usize>(key: U32<S>) -> [F32<S>; 3] {
-    let hash = mixed(key);
+    gradient_of::<S, D>(mixed(key))
+}
+
+#[inline(always)]
+fn gradient_of<S: Simd, const D: usize>(hash: U32<S>) -> [F32<S>; 3] {
     let first = hash.signed_to_float();
     if const { D == 2 } {
         let (second, full) = ((hash + (1 << 30)).signed_to_float(), first.constant(CELL));
@@ -94,6 +98,17 @@ impl<S: Simd, const D: usize> Path<S, D> {
         Self { way, stepped }
     }
 
+    /// That of the corner with this number, from 0 to `D`.
+    #[inline(always)]
+    fn key(&self, keys: &[[U32<S>; 2]; D], step: usize) -> U32<S> {
+        let shares = each!(axis in 0..D => match step {
+            0 => keys[axis][0],
+            _ if step >= D => keys[axis][1],
+            _ => self.stepped[(step - 1) % 2][axis].select_ints(keys[axis][1], keys[axis][0]),
+        });
+        shares[0] ^ if const { D == 3 } { shares[1] ^ shares[D - 1] } else { shares[1] }
+    }
+
     /// What the corners give, in cells. `gradient` takes a corner's number, from 0 to `D`.
     #[inline(always)]
     fn sum<const C: usize>(&self, gradient: impl Fn(usize) -> [F32<S>; 3]) -> [F32<S>; C] {
@@ -128,14 +143,7 @@ impl<S: Simd> Corners<S> {
         );
         path.sum(
             #[inline(always)]
-            |step| {
-                let shares = each!(axis in 0..D => match step {
-                    0 => keys[axis][0],
-                    _ if step == D => keys[axis][1],
-                    _ => path.stepped[(step - 1) % 2][axis].select_ints(keys[axis][1], keys[axis][0]),
-                });
-                gradient::<S, D>(shares[0] ^ if const { D == 3 } { shares[1] ^ shares[D - 1] } else { shares[1] })
-            },
+            |step| gradient::<S, D>(path.key(&keys, step)),
         )
     }
 
@@ -152,6 +160,7 @@ impl<const D: usize> Cells<D> for Points {
     const NUMBERS: usize = D;
     const ENTRIES: Entries = Entries::Whole;
     const LEAST_TABLE: usize = if D == 3 { 16 } else { 2 };
+    const FOURS: usize = 1;
 
     #[inline(always)]
     fn cell<S: Simd>(place: [F32<S>; D]) -> [F32<S>; D] {
@@ -164,15 +173,19 @@ impl<const D: usize> Cells<D> for Points {
     }
 
     #[inline(always)]
-    fn numbers<S: Simd>(key: U32<S>) -> [F32<S>; 3] {
-        gradient::<S, D>(key)
+    fn hashes<S: Simd>(way: [F32<S>; D], keys: &[[U32<S>; 2]; D], _: usize) -> [U32<S>; 4] {
+        let path = Path::new(way);
+        each!(step in 0..4 => mixed(path.key(keys, step.min(D))))
     }
 
-    /// Only the linear part is used.
     #[inline(always)]
-    fn spot<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [Fade<S>; D] {
-        let way = way_from(cell, place);
-        each!(axis in 0..D => Fade::cubic(way[axis]))
+    fn numbers<S: Simd>(hash: U32<S>) -> [F32<S>; 3] {
+        gradient_of::<S, D>(hash)
+    }
+
+    #[inline(always)]
+    fn way<S: Simd>(place: [F32<S>; D], cell: [F32<S>; D]) -> [F32<S>; D] {
+        way_from(cell, place)
     }
 }
 
@@ -191,6 +204,14 @@ impl<S: Simd, const D: usize, const C: usize> CellLayer<S, D, C> for Corners<S> 
                 (2, 3) => either(later_x, either(later_y, corner(3), corner(5)), corner(6)),
                 _ => corner((1 << step) - 1),
             },
+        ))
+    }
+
+    #[inline(always)]
+    fn of_hashes(&self, way: [F32<S>; D], fours: &[[U32<S>; 4]]) -> [F32<S>; C] {
+        self.weighted(Path::new(way).sum(
+            #[inline(always)]
+            |step| gradient_of::<S, D>(fours[0][step]),
         ))
     }
 }

@@ -18,10 +18,10 @@ use corners::Corners;
 fn points<S: Simd>(simd: S, layers: (&Fractal, Shaped<'_>), axes: &[&[f32]], out: &mut [f32]) {
     match axes.len() {
         2 => {
-            cells::of_layer!(Corners<_>, 2, 1, tiles: false, ((simd, simd.interleaved(), simd.interleaved()), layers, axes, out))
+            cells::of_layer!(Corners<_>, 2, 1, tiles: false, ((simd, simd, simd.interleaved()), layers, axes, out))
         }
         _ => {
-            cells::of_layer!(Corners<_>, 3, 1, tiles: false, ((simd, simd.interleaved(), simd), layers, axes, out))
+            cells::of_layer!(Corners<_>, 3, 1, tiles: false, ((simd, simd, simd), layers, axes, out))
         }
     }
 }
@@ -47,10 +47,6 @@ pub(super) fn prepared<S: Simd>(noise: &Prepared, seed: u32, at: Lanes<'_, S>) -
 }
 
 impl Kernel for SimplexPlan {
-    fn vectors_in_step(&self) -> usize {
-        2
-    }
-
     #[inline(always)]
     fn one<S: Simd>(&self, simd: S, position: &[f32], out: &mut [f32]) -> One {
         match position.len() {
