@@ -214,6 +214,8 @@ pub(crate) mod arithmetic {
     pub(crate) const HUGE_EXPONENT: f32 = 1e30;
     /// Two to this is infinite, and to minus this is 0.
     pub(crate) const OUT_OF_RANGE: f32 = 200.0;
+    /// For each unit of its exponent, `pow` is within this share of the truth before it rounds.
+    pub(crate) const POWER_ERROR: f64 = 4.5e-11;
     /// P in `log2(1 + t) = t·P(t)`, highest power first: a Chebyshev fit, within 2e-10.
     pub(crate) const LOGARITHM_POLYNOMIAL: [f64; 12] = [
         -0.08433534132452934,

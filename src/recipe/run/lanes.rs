@@ -11,6 +11,9 @@ use crate::recipe::graph::Operation;
 use crate::simd::{F32, F64, Mask, Simd, U32, in_turn};
 use std::f32::consts::{FRAC_PI_2, FRAC_PI_4, LOG2_E, PI};
 
+/// With more, too many vectors would have a lane near a tie.
+pub(super) const MOST_FACTORS: u32 = 12;
+
 /// What is to be done with an operation's formula.
 pub(super) trait Use<S: Simd> {
     type Output;
@@ -145,6 +148,19 @@ fn polynomial<S: Simd, const N: usize>(coefficients: &[f64; N], at: F64<S>) -> F
 #[inline(always)]
 pub(super) fn pow<S: Simd>(base: F32<S>, exponent: F32<S>) -> F32<S> {
     unless_nan(base, exponent, power_of_numbers(base, exponent))
+}
+
+/// What `pow` gives for a whole exponent from 1 to [`MOST_FACTORS`], unless a lane is too near a tie to tell.
+#[inline(always)]
+pub(super) fn product<S: Simd>(base: F32<S>, factors: u32) -> Option<F32<S>> {
+    // This keeps a NaN, and takes the sign off −0.
+    let factor = (base.constant(0.0).greater(base) + 0.0).widen();
+    let (mut power, error) = (factor, POWER_ERROR * f64::from(factors));
+    for _ in 1..factors {
+        power = power * factor;
+    }
+    let (low, high) = ((power * (1.0 - error)).narrow(), (power * (1.0 + error)).narrow());
+    low.equal(high).all().then_some(low)
 }
 
 #[inline(always)]

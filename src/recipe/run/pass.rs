@@ -1,6 +1,6 @@
 //! One operation over a strip of samples.
 
-use super::lanes::{Use, pow, sine, with_formula};
+use super::lanes::{MOST_FACTORS, Use, pow, product, sine, with_formula};
 use super::tail::Tail;
 use crate::recipe::graph::{MAX_OPERANDS, Operation};
 use crate::simd::{Engine, F32, Simd, Source, Task, along, along_rows};
@@ -96,10 +96,22 @@ fn on_lanes<S: Simd>(simd: S, pass: &Pass, memory: &mut [f32]) {
     let shift = if pass.operation == Operation::Cos { 0.5 } else { 0.0 };
     match pass.operation {
         // Each step of these polynomials waits for the one before.
-        Operation::Pow => Along { simd: simd.deepest(), pass, memory }.of(
-            #[inline(always)]
-            |[a, b]| pow(a, b),
-        ),
+        Operation::Pow => {
+            let Source { start, is_level } = pass.from[1];
+            let factors =
+                (1..=MOST_FACTORS).find(|&count| is_level && memory[start] == count as f32);
+            Along { simd: simd.deepest(), pass, memory }.of(
+                #[inline(always)]
+                move |[a, b]| {
+                    if let Some(factors) = factors
+                        && let Some(power) = product(a, factors)
+                    {
+                        return power;
+                    }
+                    pow(a, b)
+                },
+            )
+        }
         Operation::Sin | Operation::Cos => Along { simd: simd.deepest(), pass, memory }.of(
             #[inline(always)]
             move |[angle]| sine(angle, shift),

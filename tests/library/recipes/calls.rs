@@ -1,7 +1,9 @@
 //! A call's inputs, and what it refuses.
 
-use crate::subject::{Outputs, Samples, Subject, UNTOUCHED, assert_same_bits, separate};
-use isonoise::{Error, Grid, Noise, Options, Program, Simplex, Worley};
+use crate::subject::{
+    Outputs, Samples, Subject, UNTOUCHED, assert_same_bits, every_backend, separate,
+};
+use isonoise::{Backend, Error, Grid, Noise, Options, Program, Simplex, Worley};
 
 #[test]
 fn inputs_and_outputs_are_listed_in_the_order_written() {
@@ -84,5 +86,26 @@ fn the_functions_of_our_own_do_what_the_manual_says() {
     ] {
         let program = Program::new(format!("output v = {expression}")).unwrap();
         assert_eq!(program.recipe().at([0.0; 2]), Ok(expected), "{expression}");
+    }
+}
+
+#[test]
+fn a_whole_exponent_of_pow_changes_no_bit() {
+    // Spread over every float, and then dense where the logarithm errs most.
+    let all = (0..1 << 16).map(|index: u32| index.wrapping_mul(0x9e37_79b9));
+    let dense = (0..1 << 17).map(|index| 0x3fb5_04f3 + index - (1 << 16));
+    let edges = [0.0, -0.0, 1.0, f32::INFINITY, f32::NEG_INFINITY, f32::MAX, 1e-45, 4097.0];
+    let edges = edges.into_iter().flat_map(|edge| [edge; 64]);
+    let bases = Vec::from_iter(edges.chain(all.chain(dense).map(f32::from_bits)));
+    let (axes, program) = ([&bases; 2], Program::new("input n = 2\noutput v = pow(x, n)").unwrap());
+    for exponent in [[0.0], [1.0], [2.0], [3.0], [6.0], [12.0], [13.0]] {
+        let run = |options: Options| {
+            let (recipe, mut out) =
+                (program.recipe().with_inputs(&exponent), vec![0.0; bases.len()]);
+            recipe.points(&separate(&axes), &options, &mut out).unwrap();
+            out
+        };
+        let expected = run(Options::default().with_backend(Backend::Scalar));
+        every_backend().for_each(|options| assert_same_bits(&run(options), &expected, exponent));
     }
 }
