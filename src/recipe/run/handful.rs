@@ -19,7 +19,7 @@ const LANES: usize = 8;
 const MOST_STEPS: usize = 256;
 /// With more noises than this, a recipe that can skip some gains more by that.
 const MOST_SITES: usize = 8;
-/// With more points than this, a machine's longer vectors repay its set-up.
+/// With more points than this, a machine's longer vectors repay its set-up. Twice the lanes do so with half.
 const MOST_POINTS: usize = 64;
 
 #[derive(Clone, Copy)]
@@ -85,7 +85,10 @@ impl Handful {
                 which: which as u8,
             });
         }
-        let most_points = if noises.len() == sites { MOST_POINTS } else { LANES };
+        // A lone noise needs no machine.
+        let is_lone = matches!(instructions[..], [.., Instruction { act: Act::Prepared, .. }])
+            && instructions.iter().rev().skip(1).all(|before| matches!(before.act, Act::Position));
+        let most_points = if noises.len() == sites && !is_lone { MOST_POINTS } else { LANES };
         (sites <= MOST_SITES || routine.watched.is_empty()).then_some(Self {
             instructions,
             noises,
@@ -116,7 +119,8 @@ impl Batch<'_> {
     pub(super) fn handful(&self, engine: Engine, points: usize) -> Option<&Handful> {
         let is_plain = self.skips && self.spent.is_none() && self.wants_every_output();
         let handful = self.compiled.handful.as_ref()?;
-        (is_plain && engine.has_short_paths() && points <= handful.most_points).then_some(handful)
+        let is_few = points <= LANES || points <= handful.most_points * LANES / engine.lanes();
+        (is_plain && engine.has_short_paths() && is_few).then_some(handful)
     }
 }
 
