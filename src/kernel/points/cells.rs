@@ -15,6 +15,7 @@ use crate::kernel::parts::keys::{LayerLanes, mixed};
 use crate::kernel::parts::lattice::{Fade, cells_in_lanes};
 use crate::noise::{Fractal, Layer, Plan};
 use crate::simd::{Entries, F32, Simd, Table, U32};
+use std::ops::Range;
 
 /// How a noise divides space, and what it keeps at the corners.
 pub(in crate::kernel) trait Cells<const D: usize> {
@@ -102,6 +103,8 @@ struct Routes<'a> {
     fractal: &'a Fractal,
     /// The most cells in a table.
     room: usize,
+    /// A smaller group would not repay its set-up.
+    fewest_points: usize,
     is_damped: bool,
     cells_of: &'a dyn Fn(&Layer, &Extents) -> Extents,
     in_cells: &'a dyn Fn(Pass<'_>, &mut Known),
@@ -139,6 +142,7 @@ pub(in crate::kernel) fn points<
     let routes = Routes {
         fractal,
         room: const { room::<S, Told::Cells, D>() },
+        fewest_points: S::LANES * if D == 2 { 16 } else { 8 },
         is_damped: !blend.is_sum(),
         cells_of: &|layer, boxes| cells_of::<S, Told::Cells, D>(simd, layer, boxes),
         in_cells: &|pass, known| {
@@ -174,17 +178,19 @@ pub(in crate::kernel) fn points<
             ),
         },
     };
+    let is_few = !shares::<S, C>() || axes[0].len() < routes.fewest_points;
     let shape = Shape {
-        lanes: if axes[0].len() < BLOCK { H::LANES } else { H::LANES.max(T::LANES) },
+        lanes: if is_few { H::LANES } else { H::LANES.max(T::LANES) },
         channels: C,
         top_frequency: fractal.top_frequency(),
         onto: Onto::Nothing,
     };
-    let (longest, reach) = (BLOCK * BLOCKS / C.min(2), 0.5 / fractal.layers[0].frequency.abs());
+    let reach = if is_few { 0.0 } else { 0.5 / fractal.layers[0].frequency.abs() };
+    let longest = BLOCK * BLOCKS / C.min(2);
     neighbours::for_each_run(simd, shape, (longest, reach), &axes[..D], out, &|run, out| match run
         .boxes
     {
-        Some(boxes) if shares::<S, C>() => fill(&routes, run.axes, boxes, out),
+        Some(boxes) => fill(&routes, run.axes, boxes, out),
         _ => (routes.hashing)(Pass {
             layers: 0..fractal.layers.len(),
             axes: run.axes,
@@ -210,33 +216,42 @@ fn fill(routes: &Routes<'_>, axes: [&[f32]; 3], boxes: &Extents, out: &mut [f32]
         Known { first: [0.0; 3], counts: [0.0; 3], tables: [[Table([0.0; _]); _]; _] },
     );
     let counts = |[low, high]: &Extent| each!(axis in 0..3 => high[axis] - low[axis] + 1.0);
-    let grade = |extent: &Extent| {
+    let fits = |extent: &Extent| {
         let [x, y, z] = counts(extent);
-        u8::from(x * y * z <= routes.room as f32) + u8::from(x * y * z == 1.0)
+        u8::from(x * y * z <= routes.room as f32)
+    };
+    let mut add = |layers: Range<usize>, points: Range<usize>, cells: Option<&Extent>| {
+        let floats = channels * points.start..channels * points.end;
+        let pass = Pass {
+            layers,
+            axes: each!(axis in 0..3 => &axes[axis][points.clone()]),
+            dampings: dampings.get_mut(floats.clone()).unwrap_or_default(),
+            out: &mut out[floats],
+        };
+        match cells {
+            _ if points.is_empty() => (),
+            None => (routes.hashing)(pass),
+            Some(cells) => {
+                (known.first, known.counts) = (cells[0], counts(cells));
+                (routes.in_cells)(pass, &mut known);
+            }
+        }
     };
     for (index, layer) in layers.iter().enumerate() {
-        // Once no block gains, the finer layers have no more to gain either.
-        let mut is_last = false;
-        (routes.cells_of)(layer, boxes).for_each_group(count, grade, |points, cells| {
-            is_last = cells.is_none()
-                && points.len() == count
-                && layers[index..]
-                    .iter()
-                    .all(|later| later.frequency.abs() >= layer.frequency.abs());
-            let floats = channels * points.start..channels * points.end;
-            let pass = Pass {
-                layers: index..if is_last { layers.len() } else { index + 1 },
-                axes: each!(axis in 0..3 => &axes[axis][points.clone()]),
-                dampings: dampings.get_mut(floats.clone()).unwrap_or_default(),
-                out: &mut out[floats],
-            };
-            let Some(cells) = cells else { return (routes.hashing)(pass) };
-            (known.first, known.counts) = (cells[0], counts(cells));
-            (routes.in_cells)(pass, &mut known);
+        let mut done = 0;
+        (routes.cells_of)(layer, boxes).for_each_group(count, fits, |points, cells| {
+            if cells.is_some() && points.len() >= routes.fewest_points {
+                add(index..index + 1, done..points.start, None);
+                done = points.end;
+                add(index..index + 1, points, cells);
+            }
         });
-        if is_last {
-            return;
+        // Once no group gains, the finer layers have no more to gain either.
+        let is_finer = |later: &Layer| later.frequency.abs() >= layer.frequency.abs();
+        if done == 0 && layers[index..].iter().all(is_finer) {
+            return add(index..layers.len(), 0..count, None);
         }
+        add(index..index + 1, done..count, None);
     }
 }
 
