@@ -48,16 +48,24 @@ pub(super) fn fill<
                 };
             for (block, out) in out.chunks_mut(C * POINTS).enumerate() {
                 let axes = each!(axis in 0..D => &axes[axis][block * POINTS..][..out.len() / C]);
-                for index in layers.clone() {
-                    let layer = LayerLanes::splat(simd, &fractal.layers[index]);
-                    match const { TILES } && fractal.is_tiled {
-                        true => locate::<S, L::Cells, D>(simd, layer, axes, &mut located),
-                        false => locate::<S, L::Cells, D>(
-                            simd,
-                            layer.without_period(),
-                            axes,
-                            &mut located,
-                        ),
+                // Few vectors would leave each phase waiting for the last, so they take several layers at once.
+                let (vectors, floats) = (axes[0].len() / S::LANES, C * S::LANES);
+                let together = 1 << (VECTORS.ilog2() - vectors.next_power_of_two().ilog2());
+                let mut first = layers.start;
+                while first < layers.end {
+                    let some = &fractal.layers[first..layers.end.min(first + together)];
+                    located.clear();
+                    for layer in some {
+                        let layer = LayerLanes::splat(simd, layer);
+                        match const { TILES } && fractal.is_tiled {
+                            true => locate::<S, L::Cells, D>(simd, layer, axes, &mut located),
+                            false => locate::<S, L::Cells, D>(
+                                simd,
+                                layer.without_period(),
+                                axes,
+                                &mut located,
+                            ),
+                        }
                     }
                     fours.clear();
                     for Located { way, keys } in &located {
@@ -65,19 +73,25 @@ pub(super) fn fill<
                             fours.push(L::Cells::hashes(*way, keys, four));
                         }
                     }
-                    let (is_last, floats) = (index + 1 == fractal.layers.len(), C * S::LANES);
-                    let vectors = located.iter().zip(fours.chunks_exact(L::Cells::FOURS));
-                    let mut start = block * stride;
-                    for ((Located { way, .. }, fours), sums) in
-                        vectors.zip(out.chunks_exact_mut(floats))
-                    {
-                        let sample = L::new(layer).of_hashes(*way, fours);
-                        let mut kept = Kept { sums, dampings, start };
-                        let mut total = kept.before(simd, blend, index);
-                        blend.add(&mut total, index, sample);
-                        kept.keep(blend, total, is_last);
-                        start += floats;
+                    for (later, layer) in some.iter().enumerate() {
+                        let (layer, index) =
+                            (L::new(LayerLanes::splat(simd, layer)), first + later);
+                        let is_last = index + 1 == fractal.layers.len();
+                        let own = &located[later * vectors..][..vectors];
+                        let fours = &fours[later * vectors * L::Cells::FOURS..];
+                        let out = &mut out[..vectors * floats];
+                        for vector in 0..vectors {
+                            let fours = &fours[vector * L::Cells::FOURS..][..L::Cells::FOURS];
+                            let sample = layer.of_hashes(own[vector].way, fours);
+                            let sums = &mut out[vector * floats..][..floats];
+                            let mut kept =
+                                Kept { sums, dampings, start: block * stride + vector * floats };
+                            let mut total = kept.before(simd, blend, index);
+                            blend.add(&mut total, index, sample);
+                            kept.keep(blend, total, is_last);
+                        }
                     }
+                    first += together;
                 }
             }
         },
@@ -91,7 +105,6 @@ fn locate<S: Simd, N: Cells<D>, const D: usize>(
     axes: [&[f32]; D],
     located: &mut ArrayVec<Located<S, D>, VECTORS>,
 ) {
-    located.clear();
     for vector in 0..axes[0].len() / S::LANES {
         let place = place_of(&layer, at(simd, axes, vector * S::LANES));
         let cell = N::cell(place);
