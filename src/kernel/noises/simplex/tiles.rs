@@ -7,7 +7,7 @@ use super::splats;
 use crate::kernel::parts::blend::{Blend, Shaped, Total};
 use crate::kernel::parts::keys::LayerLanes;
 use crate::kernel::points::fractal::FractalLayer;
-use crate::layout::{Axis, Layout, even_part, spans};
+use crate::layout::{Layout, even_part, spans};
 use crate::noise::{Fractal, Layer};
 use crate::simd::{F32, Simd, prefetch};
 
@@ -33,16 +33,14 @@ impl Tiling {
         let mut tiling = Self { shape: [across, rows, slices], splatted: 0 };
         let costs = Costs::new::<S>(grid, tiling.shape);
         let (plain, mut time) = (costs.plain_layer(), 0.0);
+        let (mut farthest, mut spacings) = (0.0f32, [0.0; 3]);
+        for (axis, spacing) in grid.axes.iter().zip(&mut spacings) {
+            farthest = farthest.max(axis.position(0).abs()).max(axis.position(axis.size - 1).abs());
+            *spacing = if axis.size > 1 { axis.spacing().abs() } else { 0.0 };
+        }
         for (index, layer) in fractal.layers.iter().enumerate() {
-            let farthest =
-                |axis: &Axis| axis.position(0).abs().max(axis.position(axis.size - 1).abs());
-            let precise = grid
-                .axes
-                .iter()
-                .all(|axis| farthest(axis) * layer.frequency.abs() < splats::PRECISE);
-            let steps = grid.axes.map(|axis| {
-                if axis.size > 1 { (axis.spacing() * layer.frequency).abs() } else { 0.0 }
-            });
+            let precise = farthest * layer.frequency.abs() < splats::PRECISE;
+            let steps = each!(axis in 0..3 => spacings[axis] * layer.frequency.abs());
             let splatting = costs.splatted_layer(steps);
             let splatted = precise && splatting < plain;
             tiling.splatted |= u32::from(splatted) << index;
