@@ -7,7 +7,7 @@ use super::cells::{CellLayer, Cells, place_of};
 use super::sweep::{Kept, Pass, at};
 use crate::kernel::parts::blend::Blend;
 use crate::kernel::parts::keys::LayerLanes;
-use crate::noise::Fractal;
+use crate::noise::{Fractal, Layer};
 use crate::simd::{F32, Simd, U32, align_frame};
 use arrayvec::ArrayVec;
 
@@ -19,6 +19,12 @@ const POINTS: usize = 128;
 struct Located<S: Simd, const D: usize> {
     way: [F32<S>; D],
     keys: [[U32<S>; 2]; D],
+}
+
+/// What the first two phases leave, by layer and then by vector.
+struct Hashed<S: Simd, const D: usize> {
+    located: ArrayVec<Located<S, D>, VECTORS>,
+    fours: ArrayVec<[U32<S>; 4], { 2 * VECTORS }>,
 }
 
 /// Without `TILES`, the layers must have no period.
@@ -37,8 +43,7 @@ pub(super) fn fill<
         #[inline(always)]
         move || {
             align_frame::<S>();
-            let mut located = ArrayVec::<Located<S, D>, VECTORS>::new();
-            let mut fours = ArrayVec::<[U32<S>; 4], { 2 * VECTORS }>::new();
+            let hashed = &mut Hashed { located: ArrayVec::new(), fours: ArrayVec::new() };
             // A pass of all the layers is given no dampings.
             let mut own = None;
             let (dampings, stride) =
@@ -48,70 +53,77 @@ pub(super) fn fill<
                 };
             for (block, out) in out.chunks_mut(C * POINTS).enumerate() {
                 let axes = each!(axis in 0..D => &axes[axis][block * POINTS..][..out.len() / C]);
-                // Few vectors would leave each phase waiting for the last, so they take several layers at once.
                 let (vectors, floats) = (axes[0].len() / S::LANES, C * S::LANES);
-                let together = 1 << (VECTORS.ilog2() - vectors.next_power_of_two().ilog2());
-                let mut first = layers.start;
-                while first < layers.end {
-                    let some = &fractal.layers[first..layers.end.min(first + together)];
-                    located.clear();
-                    for layer in some {
-                        let layer = LayerLanes::splat(simd, layer);
-                        match const { TILES } && fractal.is_tiled {
-                            true => locate::<S, L::Cells, D>(simd, layer, axes, &mut located),
-                            false => locate::<S, L::Cells, D>(
-                                simd,
-                                layer.without_period(),
-                                axes,
-                                &mut located,
-                            ),
-                        }
+                // Few vectors would leave each phase waiting for the last, so they take several layers at once.
+                let together = VECTORS >> vectors.next_power_of_two().ilog2();
+                let mut next = 0;
+                for index in layers.clone() {
+                    if next == hashed.located.len() || index == layers.start {
+                        let some = &fractal.layers[index..layers.end.min(index + together)];
+                        hashed.fill::<L::Cells, TILES>(simd, (some, fractal.is_tiled), &axes);
+                        next = 0;
                     }
-                    fours.clear();
-                    for Located { way, keys } in &located {
-                        for four in 0..L::Cells::FOURS {
-                            fours.push(L::Cells::hashes(*way, keys, four));
-                        }
+                    let layer = L::new(LayerLanes::splat(simd, &fractal.layers[index]));
+                    let is_last = index + 1 == fractal.layers.len();
+                    let located = &hashed.located[next..][..vectors];
+                    let fours = &hashed.fours[next * L::Cells::FOURS..];
+                    for vector in 0..vectors {
+                        let fours = &fours[vector * L::Cells::FOURS..][..L::Cells::FOURS];
+                        let sample = layer.of_hashes(located[vector].way, fours);
+                        let sums = &mut out[vector * floats..][..floats];
+                        let mut kept =
+                            Kept { sums, dampings, start: block * stride + vector * floats };
+                        let mut total = kept.before(simd, blend, index);
+                        blend.add(&mut total, index, sample);
+                        kept.keep(blend, total, is_last);
                     }
-                    for (later, layer) in some.iter().enumerate() {
-                        let (layer, index) =
-                            (L::new(LayerLanes::splat(simd, layer)), first + later);
-                        let is_last = index + 1 == fractal.layers.len();
-                        let own = &located[later * vectors..][..vectors];
-                        let fours = &fours[later * vectors * L::Cells::FOURS..];
-                        let out = &mut out[..vectors * floats];
-                        for vector in 0..vectors {
-                            let fours = &fours[vector * L::Cells::FOURS..][..L::Cells::FOURS];
-                            let sample = layer.of_hashes(own[vector].way, fours);
-                            let sums = &mut out[vector * floats..][..floats];
-                            let mut kept =
-                                Kept { sums, dampings, start: block * stride + vector * floats };
-                            let mut total = kept.before(simd, blend, index);
-                            blend.add(&mut total, index, sample);
-                            kept.keep(blend, total, is_last);
-                        }
-                    }
-                    first += together;
+                    next += vectors;
                 }
             }
         },
     );
 }
 
-#[inline(always)]
-fn locate<S: Simd, N: Cells<D>, const D: usize>(
-    simd: S,
-    layer: LayerLanes<S>,
-    axes: [&[f32]; D],
-    located: &mut ArrayVec<Located<S, D>, VECTORS>,
-) {
-    for vector in 0..axes[0].len() / S::LANES {
-        let place = place_of(&layer, at(simd, axes, vector * S::LANES));
-        let cell = N::cell(place);
-        let mut keys = [[U32::splat(simd, 0); 2]; D];
-        unrolled!(for axis in 0..D {
-            keys[axis] = N::keys(&layer, axis, cell[axis]);
-        });
-        located.push(Located { way: N::way(place, cell), keys });
+impl<S: Simd, const D: usize> Hashed<S, D> {
+    /// Values and slopes share this code.
+    #[inline(always)]
+    fn fill<N: Cells<D>, const TILES: bool>(
+        &mut self,
+        simd: S,
+        (layers, is_tiled): (&[Layer], bool),
+        axes: &[&[f32]; D],
+    ) {
+        simd.enter(
+            #[inline(always)]
+            move || {
+                self.located.clear();
+                for layer in layers {
+                    let layer = LayerLanes::splat(simd, layer);
+                    match const { TILES } && is_tiled {
+                        true => self.locate::<N>(simd, layer, *axes),
+                        false => self.locate::<N>(simd, layer.without_period(), *axes),
+                    }
+                }
+                self.fours.clear();
+                for Located { way, keys } in &self.located {
+                    for four in 0..N::FOURS {
+                        self.fours.push(N::hashes(*way, keys, four));
+                    }
+                }
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn locate<N: Cells<D>>(&mut self, simd: S, layer: LayerLanes<S>, axes: [&[f32]; D]) {
+        for vector in 0..axes[0].len() / S::LANES {
+            let place = place_of(&layer, at(simd, axes, vector * S::LANES));
+            let cell = N::cell(place);
+            let mut keys = [[U32::splat(simd, 0); 2]; D];
+            unrolled!(for axis in 0..D {
+                keys[axis] = N::keys(&layer, axis, cell[axis]);
+            });
+            self.located.push(Located { way: N::way(place, cell), keys });
+        }
     }
 }

@@ -10,7 +10,7 @@ use crate::kernel::parts::lattice::positions;
 use crate::kernel::points::Onto;
 use crate::layout::{Layout, spans};
 use crate::noise::{Layer, WorleyPlan};
-use crate::simd::{F32, Simd, prefetch};
+use crate::simd::{F32, Simd, in_turn, prefetch};
 use arrayvec::ArrayVec;
 
 const LONGEST_SIDE: usize = 32;
@@ -164,17 +164,15 @@ impl Brick<'_> {
                                     }))
                                 },
                             );
-                            for row in 0..ROWS {
-                                if row < rows.len() {
-                                    let to = &mut out[x + (y + row) * pitch[0] + z * pitch[1]..];
-                                    prefetch(to, 2 * LONGEST_SIDE);
-                                    let to = &mut to[..columns.len()];
-                                    let total = match onto {
-                                        Onto::Nothing => F32::splat(simd, 0.0),
-                                        Onto::Output => F32::load(simd, to),
-                                    };
-                                    (total + edges[row] * scale).store(to);
-                                }
+                            for (row, &edges) in in_turn(&edges[..rows.len()]).iter().enumerate() {
+                                let to = &mut out[x + (y + row) * pitch[0] + z * pitch[1]..];
+                                prefetch(to, 2 * LONGEST_SIDE);
+                                let to = &mut to[..columns.len()];
+                                let total = match onto {
+                                    Onto::Nothing => F32::splat(simd, 0.0),
+                                    Onto::Output => F32::load(simd, to),
+                                };
+                                (total + edges * scale).store(to);
                             }
                         }
                     }
