@@ -11,7 +11,7 @@
 use crate::constants::seeded::{CELL, PHASE_MULTIPLIERS, UNIT};
 use crate::kernel::parts::keys::{AxisKeys, cell_number};
 use crate::kernel::parts::lattice::locate;
-use crate::kernel::parts::nearest::{Measure, Tracker};
+use crate::kernel::parts::nearest::{Cubic, Measure, Tracker, by_metric};
 use crate::noise::{Layer, Metric, WorleyPlan};
 use crate::simd::{F32, Simd, U32};
 use arrayvec::ArrayVec;
@@ -100,14 +100,19 @@ struct Place<S: Simd> {
 }
 
 impl<S: Simd> Place<S> {
-    /// Just under the term of the distance to the cell with that number, which is not 0.
     #[inline(always)]
     fn gap<M: Measure>(&self, number: usize) -> F32<S> {
+        M::term(self.way_to(number))
+    }
+
+    /// Just under the distance to the cell with that number, which is not 0.
+    #[inline(always)]
+    fn way_to(&self, number: usize) -> F32<S> {
         let to_wall = self.off_centre.constant(number.div_ceil(2) as f32 - 0.5 - MARGIN);
         let off_centre = self.off_centre.abs();
         let cells = if number % 2 == 1 { to_wall - off_centre } else { to_wall + off_centre };
         let cells = if number == 1 { cells.max(cells.constant(0.0)) } else { cells };
-        M::term(cells * CELL)
+        cells * CELL
     }
 
     /// The cells with these keys, `cells` below and above the home cell: the nearer, then the other.
@@ -205,7 +210,11 @@ pub(super) fn search<S: Simd, M: Measure, T: Tracker<S>, const D: usize, const P
 
     if may_lie_outside_core::<S, M, T, D>(&places, &tracker) {
         std::hint::cold_path();
-        tracker = search_farther::<S, M, T, D>(plan, layer, places, tracker);
+        tracker = if const { is_rare(M::METRIC) } {
+            search_farther::<S, Cubic, T, D>(plan, layer, places, tracker)
+        } else {
+            search_farther::<S, M, T, D>(plan, layer, places, tracker)
+        };
     }
     tracker
 }
@@ -231,6 +240,11 @@ fn may_lie_outside_core<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
     gap.less_or_equal(tracker.bound()).any()
 }
 
+/// These seldom look outside the core, and so share one copy of that search.
+const fn is_rare(metric: Metric) -> bool {
+    matches!(metric, Metric::Chebyshev | Metric::Cubic)
+}
+
 /// Visits the cells outside the core that could matter to some lane.
 #[inline(always)]
 fn search_farther<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
@@ -241,14 +255,17 @@ fn search_farther<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
 ) -> T {
     places[0].off_centre.simd().enter(
         #[inline(always)]
-        move || search_outward::<S, M, T, D>(plan, layer, places, tracker),
+        move || {
+            let metric = if const { is_rare(M::METRIC) } { plan.metric } else { M::METRIC };
+            search_outward::<S, T, D>((plan, metric), layer, places, tracker)
+        },
     )
 }
 
 /// Gaps only grow along an axis, so each loop ends at the first cell that cannot matter.
 #[inline(always)]
-fn search_outward<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
-    plan: &WorleyPlan,
+fn search_outward<S: Simd, T: Tracker<S>, const D: usize>(
+    (plan, metric): (&WorleyPlan, Metric),
     layer: &Layer,
     places: [Place<S>; D],
     mut tracker: T,
@@ -261,25 +278,27 @@ fn search_outward<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
         axes[axis].push((place.home, zero));
         let mut keys = [place.home.key; 2];
         for cells in 1..=if axis < D { REACH } else { 0 } {
-            let near_gap = place.gap::<M>(2 * cells - 1);
+            let near_gap = term(metric, place.way_to(2 * cells - 1));
             if cells > 1 && !near_gap.less_or_equal(tracker.bound()).any() {
                 break;
             }
             keys = [shares.previous(keys[0]), shares.next(keys[1])];
             let [near, far] = place.outward(keys, cells);
             axes[axis].push((near, near_gap));
-            axes[axis].push((far, place.gap::<M>(2 * cells)));
+            axes[axis].push((far, term(metric, place.way_to(2 * cells))));
         }
     }
 
     for (z, &(z_step, z_gap)) in axes[2].iter().enumerate() {
         for (y, &(y_step, y_gap)) in axes[1].iter().enumerate() {
-            let (row_gap, searched) = (M::combine(y_gap, z_gap), core_width(trimmed, y, z));
+            let (row_gap, searched) = (combine(metric, y_gap, z_gap), core_width(trimmed, y, z));
             let mut x = searched;
             while x < axes[0].len()
-                && M::combine(axes[0][x].1, row_gap).less_or_equal(tracker.bound()).any()
+                && combine(metric, axes[0][x].1, row_gap).less_or_equal(tracker.bound()).any()
             {
-                visit::<S, M, T, D, false>(plan, [axes[0][x].0, y_step, z_step], &mut tracker);
+                let (ways, key) = ways::<S, D, false>(plan, [axes[0][x].0, y_step, z_step]);
+                let measure = by_metric!(metric, M => M::of(ways));
+                tracker.show(measure, if const { T::KEEPS_VALUE } { value(key) } else { measure });
                 x += 1;
             }
             if x == 0 {
@@ -288,4 +307,14 @@ fn search_outward<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
         }
     }
     tracker
+}
+
+#[inline(always)]
+fn term<S: Simd>(metric: Metric, way: F32<S>) -> F32<S> {
+    by_metric!(metric, M => M::term(way))
+}
+
+#[inline(always)]
+fn combine<S: Simd>(metric: Metric, a: F32<S>, b: F32<S>) -> F32<S> {
+    by_metric!(metric, M => M::combine(a, b))
 }
