@@ -51,6 +51,9 @@ impl<N: OnePoint<C>, C: Channels> Task for OneTask<'_, N, C> {
     #[inline(always)]
     fn vector<S: Simd>(self, simd: S) -> Self::Output {
         let Self { noise, is_usual, position, out, .. } = self;
+        if const { !S::HAS_SHORT_PATHS } {
+            return noise.as_points(simd, position, out);
+        }
         match position.len() {
             2 if const { C::ARE_FEW || !S::IS_IN_HALVES } && is_usual => {
                 usual::<S, N, C, 2>(simd, noise, position, out)
@@ -58,7 +61,6 @@ impl<N: OnePoint<C>, C: Channels> Task for OneTask<'_, N, C> {
             3 if const { C::ARE_FEW || !S::IS_IN_HALVES } && is_usual => {
                 usual::<S, N, C, 3>(simd, noise, position, out)
             }
-            _ if const { !S::HAS_SHORT_PATHS } => noise.as_points(simd, position, out),
             _ => simd.enter(
                 #[inline(always)]
                 move || finish(noise.on_lanes(simd, position, out), simd, noise, position, out),
