@@ -1,9 +1,11 @@
 //! Points that lie near each other share their cells, and have the bits of the reference all the same.
 
 use crate::cases::{any_noise, cases, config};
-use crate::subject::{UNTOUCHED, assert_same_bits, every_backend, separate};
+use crate::subject::{
+    Plain, Samples, Subject, UNTOUCHED, assert_same_bits, every_backend, separate,
+};
 use fastrand::Rng;
-use isonoise::Backend;
+use isonoise::{Backend, Worley, WorleyOutput};
 use proptest::prelude::*;
 
 /// The rows of a sheet that is tilted and bent, with now and then a point that strays, or is no point at all.
@@ -42,6 +44,27 @@ proptest! {
             let mut out = vec![UNTOUCHED; expected.len()];
             noise.at_points(&separate(&axes), &options, &mut out).unwrap();
             assert_same_bits(&out, &expected, (options, &noise));
+        }
+    }
+}
+
+#[test]
+fn so_do_edges_on_grids_of_every_size_of_cell() {
+    let random = &mut Rng::with_seed(21);
+    for _ in 0..cases(120) {
+        let (dimensions, step) = (random.usize(2..4), 0.2 * 0.02f32.powf(random.f32()));
+        let size = match dimensions {
+            2 => [random.u32(3..80), random.u32(1..50), 1],
+            _ => [random.u32(3..36), random.u32(1..14), random.u32(1..11)],
+        };
+        let noise = Worley::default().with_output(WorleyOutput::Edge).with_seed(random.u32(..));
+        let noise = noise.with_frequency(1.0).with_octaves(random.u32(1..5));
+        let noise = Plain(noise.with_jitter([1.0, 1.0, 0.4, 0.0][random.usize(..4)]));
+        let grid = Samples::new(dimensions, size, step);
+        let expected = noise.reference(&grid.axes());
+        for options in every_backend().filter(|options| options.backend != Backend::Scalar) {
+            let found = noise.baked(&grid, &options).unwrap();
+            assert_same_bits(&found, &expected, (options, &noise, size, step));
         }
     }
 }

@@ -39,7 +39,10 @@ pub(super) fn sides<S: Simd>(layer: &Layer, grid: &Layout) -> Option<[usize; 3]>
         ],
     };
     let (sides, _) = choices.iter().find(|(sides, most)| spread(sides) < *most)?;
-    (grid.axes[0].size >= 4 && grid.len() >= 128).then_some(*sides)
+    // A thin grid leaves a brick too few samples to repay its culling.
+    let samples: usize =
+        sides.iter().zip(grid.size()).map(|(&side, size)| size.min(side)).product();
+    (grid.axes[0].size >= 4 && samples >= 64 && grid.len() >= 128).then_some(*sides)
 }
 
 pub(super) fn fill<S: Simd>(simd: S, plan: &WorleyPlan, grid: &Layout, out: &mut [f32]) {
@@ -164,10 +167,18 @@ impl Brick<'_> {
                                     }))
                                 },
                             );
+                            let out = &mut out[x + y * pitch[0] + z * pitch[1]..];
+                            if (onto, rows.len(), columns.len()) == (Onto::Nothing, ROWS, S::LANES)
+                            {
+                                for row in 0..ROWS {
+                                    prefetch(out, row * pitch[0] + 2 * LONGEST_SIDE);
+                                    (edges[row] * scale + 0.0)
+                                        .store_whole(&mut out[row * pitch[0]..]);
+                                }
+                                continue;
+                            }
                             for (row, &edges) in in_turn(&edges[..rows.len()]).iter().enumerate() {
-                                let to = &mut out[x + (y + row) * pitch[0] + z * pitch[1]..];
-                                prefetch(to, 2 * LONGEST_SIDE);
-                                let to = &mut to[..columns.len()];
+                                let to = &mut out[row * pitch[0]..][..columns.len()];
                                 let total = match onto {
                                     Onto::Nothing => F32::splat(simd, 0.0),
                                     Onto::Output => F32::load(simd, to),
