@@ -8,16 +8,17 @@
 
 use super::batch::{Batch, MOST_RESULTS};
 use super::coarse::{self, Body, Lattice};
-use super::machine::{Machine, Tile};
+use super::machine::Machine;
 use super::moves;
 use super::one::USUAL_STEPS;
+use super::piece::Piece;
 use super::points::{FirstError, PATIENCE, room};
 use super::scratch::Scratch;
 use super::slots::Slots;
 use super::tiling::{Tiling, parts, sides_of};
 use super::view::Target;
 use crate::error::Error;
-use crate::layout::{Axis, Layout, Points, spans};
+use crate::layout::{Axis, Layout};
 use crate::recipe::bounds::{Fate, Known, News, Region, Survey};
 use crate::recipe::code::{self, Routine, Work};
 use crate::recipe::graph::Range;
@@ -78,7 +79,7 @@ impl Batch<'_> {
     }
 
     /// The grid on which a site is sampled, in the order of its own axes.
-    fn placed(&self, routine: &Routine, index: usize, grid: &Layout) -> Layout {
+    pub(super) fn placed(&self, routine: &Routine, index: usize, grid: &Layout) -> Layout {
         let mut layout = Layout { dimensions: routine.grids[index].len(), axes: [Axis::SINGLE; 3] };
         for (own, placed) in layout.axes.iter_mut().zip(&routine.grids[index]) {
             *own = Axis {
@@ -162,6 +163,10 @@ impl Column<'_> {
         Survey { first: self.first, ..Survey::new(self.routine, self.results, known) }
     }
 
+    fn piece(&self, layout: Layout) -> Piece<'_> {
+        Piece { batch: self.batch, routine: self.routine, lattices: &self.lattices, layout }
+    }
+
     fn layout_of(&self, span: &Span) -> Layout {
         self.layout.part(self.routine.up, span.clone())
     }
@@ -236,7 +241,7 @@ impl Column<'_> {
             machine.run_lower(
                 stage,
                 &mut self.survey(&mut known),
-                &Piece { column: &self, layout: self.layout },
+                &self.piece(self.layout),
                 is_bounded,
             )?;
             self.first = stage.steps.end;
@@ -355,7 +360,7 @@ impl Column<'_> {
             if span.start > part.start {
                 known[self.first..].copy_from_slice(&before);
             }
-            let (mut survey, tile) = (self.survey(known), Piece { column: self, layout });
+            let (mut survey, tile) = (self.survey(known), self.piece(layout));
             for stage in self.slots.stages.iter().filter(|stage| stage.varies >> up & 1 == 1) {
                 match stage.varies == self.routine.everywhere() {
                     true => machine.run_stage(stage, &mut survey, &tile, Some(&mut target))?,
@@ -364,114 +369,5 @@ impl Column<'_> {
             }
         }
         Ok(())
-    }
-}
-
-/// A tile of a column.
-struct Piece<'a> {
-    column: &'a Column<'a>,
-    layout: Layout,
-}
-
-impl Piece<'_> {
-    /// Writes a site's samples on its own grid.
-    fn sample_placed(
-        &self,
-        step: usize,
-        target: code::Target,
-        grid: &Layout,
-        wants_all: bool,
-        out: &mut [f32],
-    ) -> Result<(), Error> {
-        let batch = self.column.batch;
-        match target {
-            code::Target::Noise(call) => {
-                match batch.sample_noise(call, Request::Grid(grid), wants_all, out) {
-                    Err(Error::OutsideDomain | Error::BadGrid) => (),
-                    outcome => return outcome,
-                }
-            }
-            code::Target::Coarse(routine, cell) if !wants_all => {
-                let own;
-                let lattice = match self.column.lattices.iter().find(|(own, _)| *own == step) {
-                    Some((_, shared)) => Some(shared),
-                    None => {
-                        own = Lattice::covering(
-                            batch,
-                            Body { routine, cell },
-                            &coarse::cells_of(grid),
-                            2 * grid.len() + 64,
-                        )?;
-                        own.as_ref()
-                    }
-                };
-                if let Some(lattice) = lattice {
-                    lattice.lerp_onto(batch, grid, out);
-                    return Ok(());
-                }
-            }
-            code::Target::Coarse(..) => (),
-        }
-        // As points, those that lie outside a noise's domain give NaN.
-        let ([x, y, z], channels) = (&grid.axes, out.len() / grid.len());
-        spans(grid.len(), 1024).try_for_each(|samples| {
-            let place = |index: usize| {
-                [
-                    x.position(index % x.size),
-                    y.position(index / x.size % y.size),
-                    z.position(index / x.size / y.size),
-                ]
-            };
-            let places = Vec::from_iter(samples.clone().map(place));
-            let axes = [0, 1, 2].map(|axis| &places.as_flattened()[axis..]);
-            batch.sample_points(
-                target,
-                &Points::new(&axes[..grid.dimensions], 3, places.len())?,
-                wants_all,
-                &mut out[samples.start * channels..samples.end * channels],
-            )
-        })
-    }
-}
-
-impl Tile for Piece<'_> {
-    fn size(&self) -> [usize; 3] {
-        self.layout.size()
-    }
-
-    fn positions(&self, axis: usize, first: usize, out: &mut [f32]) {
-        out.iter_mut()
-            .enumerate()
-            .for_each(|(index, to)| *to = self.layout.axes[axis].position(first + index));
-    }
-
-    fn sample_grid(&self, step: usize, wants_all: bool, out: &mut [f32]) -> Result<(), Error> {
-        let Column { batch, routine, .. } = *self.column;
-        let Work::Grid(target, placed) = routine.steps[step].work else { return Ok(()) };
-        let (grid, axes) = (batch.placed(routine, placed, &self.layout), &routine.grids[placed]);
-        if axes.iter().filter_map(|placed| placed.axis).is_sorted() {
-            return self.sample_placed(step, target, &grid, wants_all, out);
-        }
-        // Its axes are in another order than the tile's.
-        let mut own = vec![0.0; out.len()];
-        self.sample_placed(step, target, &grid, wants_all, &mut own)?;
-        let (sides, mut strides, mut stride) =
-            (sides_of(self.size(), routine.steps[step].varies), [0; 3], out.len() / grid.len());
-        for (placed, axis) in axes.iter().zip(&grid.axes) {
-            placed.axis.into_iter().for_each(|along| strides[along] = stride);
-            stride *= axis.size;
-        }
-        moves::transpose(&own, sides, strides, out);
-        Ok(())
-    }
-
-    fn sample_points(
-        &self,
-        target: code::Target,
-        points: &Points<'_>,
-        wants_all: bool,
-        out: &mut [f32],
-    ) -> Result<(), Error> {
-        self.column.batch.sample_points(target, points, wants_all, out)
     }
 }

@@ -14,6 +14,7 @@ mod machine;
 mod moves;
 mod one;
 mod pass;
+mod piece;
 mod points;
 mod scratch;
 mod slots;
