@@ -181,7 +181,7 @@ impl Engine {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2(simd) => simd.enter(body),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(simd) => Avx2::within(simd).enter(body),
+            Self::Avx512(simd) => simd.enter(body),
         }
     }
 

@@ -15,20 +15,21 @@ pub(super) fn settled(value: f32) -> f32 {
 
 /// The true range of some floats.
 pub(super) fn measure(engine: Engine, floats: &[f32]) -> Range {
-    // With the other bits of a negative float flipped, all floats order as integers do, with NaNs at the ends.
-    let ordered = |bits: i32| bits ^ (bits >> 31 & i32::MAX);
-    let mut ends = [0; 2];
+    let mut ends = (0, 0, 0);
     engine.compile_for(
         #[inline(always)]
         || {
-            let keys = floats.iter().map(|float| ordered(float.to_bits().cast_signed()));
-            ends = keys
-                .fold((i32::MAX, i32::MIN), |(low, high), key| (low.min(key), high.max(key)))
-                .into();
+            ends = floats.iter().fold((i32::MAX, i32::MIN, 0), |(least, most, unsigned), float| {
+                let bits = float.to_bits();
+                (least.min(bits.cast_signed()), most.max(bits.cast_signed()), bits.max(unsigned))
+            });
         },
     );
-    let [low, high] = ends.map(|key| f32::from_bits(ordered(key).cast_unsigned()));
-    Range::new(low, high)
+    // Positive floats order as their bits do, and negative ones the other way, with NaNs at the ends.
+    let (least, most, unsigned) = ends;
+    let low = if least < 0 { unsigned.cast_signed() } else { least };
+    let high = if most < 0 { least } else { most };
+    Range::new(f32::from_bits(low.cast_unsigned()), f32::from_bits(high.cast_unsigned()))
 }
 
 /// Takes one channel of samples that have 3 or 4.
@@ -113,6 +114,7 @@ fn interleave<const C: usize>(
 ) {
     match strip.size[0] {
         ..8 => one_by_one(strip, &outputs, pitch, out),
+        16.. if const { C == 1 } => engine.run(Interleave { strip, outputs, pitch, out }),
         _ => engine.run_on_eight_lanes(Interleave { strip, outputs, pitch, out }),
     }
 }
