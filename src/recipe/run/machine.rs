@@ -272,8 +272,8 @@ impl<'a> Machine<'a> {
                 (starts[slot as usize], (slot as usize) < slots.uniforms);
         }
         pass.pitches = reads_rows.then(|| {
-            [0, 1].map(|at| {
-                let varies = slots.varies(operands[at % operands.len()], part.varies);
+            each!(at in 0..2 => {
+                let varies = slots.varies(operands[at.min(operands.len() - 1)], part.varies);
                 pass.from[at].is_level = varies & 1 == 0;
                 pitch_of(part.sides, varies)
             })

@@ -60,6 +60,15 @@ impl Tiling {
 
     /// Grid algorithms share work down the columns, so a tile is as tall as its planes allow.
     pub fn for_grid(routine: &Routine, slots: &Slots, size: [usize; 3], lanes: usize) -> Self {
+        let mut most = if size[2] == 1 { [LONGEST_ROW, 256, 1] } else { [128, 256, 16] };
+        // Points share more cells where their rows are short.
+        if 2 * routine.warped > routine.cost {
+            most[0] = if size[2] == 1 { 4 * lanes } else { 2 * lanes };
+        }
+        let is_one_tile = size[0] <= most[0] && size[1] <= most[1] && size[2] <= most[2];
+        if is_one_tile && slots.planes.len() * size[0] * size[1] * size[2] <= PLANES {
+            return Self::new(slots, size);
+        }
         let mut counts = [0; 8];
         slots.planes.iter().for_each(|&varies| counts[usize::from(varies)] += 1);
         let floats = |tile| -> usize {
@@ -77,11 +86,6 @@ impl Tiling {
         let largest = |tile: [usize; 3]| {
             [0, 1, 2].map(|axis| size[axis].min(tile[axis] + tile[axis] / SLIVER))
         };
-        let mut most = if size[2] == 1 { [LONGEST_ROW, 256, 1] } else { [128, 256, 16] };
-        // Points share more cells where their rows are short.
-        if 2 * routine.warped > routine.cost {
-            most[0] = if size[2] == 1 { 4 * lanes } else { 2 * lanes };
-        }
         // The axis to halve, and how short it may become, in the order that costs least.
         for (axis, least) in [(2, 8), (1, 64), (0, 64), (1, 32), (2, 4), (0, 32), (1, 8)] {
             while most[axis] > least && floats(largest(fitted(most))) > PLANES {
