@@ -32,7 +32,7 @@ const TALLEST: usize = 512;
 /// The most corners in a lattice that a whole column shares.
 const LARGEST_LATTICE: usize = 1 << 15;
 /// A part is halved if its work is so many times what bounding its halves costs.
-const EAGERNESS: usize = 80;
+const EAGERNESS: usize = 160;
 /// The same, after a halving that gained nothing. It doubles with each further one.
 const RELUCTANCE: usize = 240;
 /// What a grid algorithm's set-up costs, as so many of its samples.

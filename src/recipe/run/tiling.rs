@@ -10,7 +10,7 @@ use std::ops::Range;
 /// Floats in all the planes: they should stay in the second-level cache.
 const PLANES: usize = 144 << 10;
 /// Floats in all the registers, unless that would leave strips short.
-const REGISTERS: usize = 16 << 10;
+const REGISTERS: usize = 32 << 10;
 const LONGEST_ROW: usize = 256;
 const LONGEST_STRIP: usize = 2048;
 
