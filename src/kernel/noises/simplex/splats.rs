@@ -132,19 +132,50 @@ fn disc<S: Simd, const D: usize>(
     places: &Places<S>,
     [vectors, range]: [Range<usize>; 2],
     (x, along_x): (F32<S>, F32<S>),
-    [room, ramp]: [F32<S>; 2],
+    start: [F32<S>; 2],
     rows: &Rows,
     slice: &mut [F32<S>],
 ) {
     let (squares, ramps) = (&rows.0[0][range.clone()], &rows.0[1][range.clone()]);
-    for vector in vectors {
-        let way = places.x[vector] - x;
-        let (room, ramp) =
-            (room - way * way, if D == 3 { ramp + along_x * way } else { along_x * way });
-        let column = &mut slice[vector * places.rows + range.start..][..squares.len()];
-        for row in 0..column.len() {
-            column[row] =
-                column[row] + Falloff::new(room - squares[row]).share * (ramp + ramps[row]);
+    let mut vector = vectors.start;
+    // Two columns share each row's terms, and the end of a loop, which the CPU seldom foresees.
+    while vector + 2 <= vectors.end {
+        let both = each!(at in 0..2 => Column::new::<D>(places.x[vector + at] - x, along_x, start));
+        let (left, right) = slice[vector * places.rows + range.start..].split_at_mut(places.rows);
+        let (left, right) = (&mut left[..squares.len()], &mut right[..squares.len()]);
+        for row in 0..squares.len() {
+            left[row] = left[row] + both[0].at(squares[row], ramps[row]);
+            right[row] = right[row] + both[1].at(squares[row], ramps[row]);
         }
+        vector += 2;
+    }
+    if vector < vectors.end {
+        let column = Column::new::<D>(places.x[vector] - x, along_x, start);
+        let sums = &mut slice[vector * places.rows + range.start..][..squares.len()];
+        for row in 0..squares.len() {
+            sums[row] = sums[row] + column.at(squares[row], ramps[row]);
+        }
+    }
+}
+
+/// A point's terms along every axis but y.
+#[derive(Clone, Copy)]
+struct Column<S: Simd> {
+    room: F32<S>,
+    ramp: F32<S>,
+}
+
+impl<S: Simd> Column<S> {
+    #[inline(always)]
+    fn new<const D: usize>(way: F32<S>, along_x: F32<S>, [room, ramp]: [F32<S>; 2]) -> Self {
+        Self {
+            room: room - way * way,
+            ramp: if D == 3 { ramp + along_x * way } else { along_x * way },
+        }
+    }
+
+    #[inline(always)]
+    fn at(&self, square: f32, ramp: f32) -> F32<S> {
+        Falloff::new(self.room - square).share * (self.ramp + ramp)
     }
 }
