@@ -139,7 +139,7 @@ fn disc<S: Simd, const D: usize>(
     let (squares, ramps) = (&rows.0[0][range.clone()], &rows.0[1][range.clone()]);
     let mut vector = vectors.start;
     // Two columns share each row's terms, and the end of a loop, which the CPU seldom foresees.
-    while vector + 2 <= vectors.end {
+    while const { !S::IS_IN_HALVES } && vector + 2 <= vectors.end {
         let both = each!(at in 0..2 => Column::new::<D>(places.x[vector + at] - x, along_x, start));
         let (left, right) = slice[vector * places.rows + range.start..].split_at_mut(places.rows);
         let (left, right) = (&mut left[..squares.len()], &mut right[..squares.len()]);
@@ -149,7 +149,7 @@ fn disc<S: Simd, const D: usize>(
         }
         vector += 2;
     }
-    if vector < vectors.end {
+    for vector in vector..vectors.end {
         let column = Column::new::<D>(places.x[vector] - x, along_x, start);
         let sums = &mut slice[vector * places.rows + range.start..][..squares.len()];
         for row in 0..squares.len() {

@@ -168,7 +168,9 @@ impl Brick<'_> {
                                 },
                             );
                             let out = &mut out[x + y * pitch[0] + z * pitch[1]..];
-                            if (onto, rows.len(), columns.len()) == (Onto::Nothing, ROWS, S::LANES)
+                            if const { !S::IS_IN_HALVES }
+                                && (onto, rows.len(), columns.len())
+                                    == (Onto::Nothing, ROWS, S::LANES)
                             {
                                 for row in 0..ROWS {
                                     prefetch(out, row * pitch[0] + 2 * LONGEST_SIDE);

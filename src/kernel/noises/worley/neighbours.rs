@@ -213,14 +213,15 @@ impl Sweep<'_> {
                         .result::<Euclidean>(false)
                 },
             ),
-            (Metric::Euclidean, _) if output.rank() == 2 => self.run::<_, D>(
-                both,
-                #[inline(always)]
-                |place| {
-                    tracked::<_, Least<_, 2>, D>(Metric::Euclidean, found, place)
-                        .result::<Euclidean>(output == WorleyOutput::F2MinusF1)
-                },
-            ),
+            (Metric::Euclidean, _) if const { !S::IS_IN_HALVES } && output.rank() == 2 => self
+                .run::<_, D>(
+                    both,
+                    #[inline(always)]
+                    |place| {
+                        tracked::<_, Least<_, 2>, D>(Metric::Euclidean, found, place)
+                            .result::<Euclidean>(output == WorleyOutput::F2MinusF1)
+                    },
+                ),
             (_, WorleyOutput::CellValue) => self.run::<S, D>(
                 simd,
                 #[inline(always)]

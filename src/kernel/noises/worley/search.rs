@@ -240,9 +240,9 @@ fn may_lie_outside_core<S: Simd, M: Measure, T: Tracker<S>, const D: usize>(
     gap.less_or_equal(tracker.bound()).any()
 }
 
-/// These seldom look outside the core, and so share one copy of that search.
+/// These seldom look outside the core, and so share one copy of that search. WebAssembly has room for no other.
 const fn is_rare(metric: Metric) -> bool {
-    matches!(metric, Metric::Chebyshev | Metric::Cubic)
+    matches!(metric, Metric::Chebyshev | Metric::Cubic) || cfg!(target_family = "wasm")
 }
 
 /// Visits the cells outside the core that could matter to some lane.
