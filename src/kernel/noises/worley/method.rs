@@ -27,8 +27,9 @@ impl Method {
         let [x, y, z] = grid.axes.map(|axis| (axis.spacing() * field.layer.frequency).abs());
         let (samples, flat) = (width * height * depth, grid.dimensions == 2);
 
-        // In 2D, blocks gain less from wider vectors than the others do.
-        let (speed, culling) = if flat && S::LANES > 8 { (1.9, 2.2 * width) } else { (1.0, 0.0) };
+        // On a small 2D grid, blocks gain less from wider vectors than the others do.
+        let (speed, culling) =
+            if S::LANES > 8 && flat && samples <= 8192.0 { (1.9, 2.2 * width) } else { (1.0, 0.0) };
         let set_up = 60.0 + 190.0 / field.plan.fractal.layers.len() as f32;
         let as_points = samples * if flat { 2.5 } else { 7.8 } / speed + set_up;
         let sample = if flat {
