@@ -4,14 +4,14 @@
 use super::candidates::{Candidates, Hashed, MOST};
 use super::edge::{self, Way};
 use super::neighbours::{self, Place};
-use super::{scale, searched};
-use crate::kernel::grids::over_grid::over_grid;
+use super::{scale, searched_over};
 use crate::kernel::parts::lattice::positions;
 use crate::kernel::points::Onto;
 use crate::layout::{Layout, spans};
 use crate::noise::{Layer, WorleyPlan};
 use crate::simd::{F32, Simd, in_turn, prefetch};
 use arrayvec::ArrayVec;
+use std::slice::from_ref;
 
 const LONGEST_SIDE: usize = 32;
 const SAMPLES: usize = 1024;
@@ -51,7 +51,7 @@ pub(super) fn fill<S: Simd>(simd: S, plan: &WorleyPlan, grid: &Layout, out: &mut
     let pitch = [width, width * height];
     for layer in &plan.fractal.layers {
         let Some(sides) = sides::<S>(layer, grid) else {
-            search(simd, (plan, layer), grid, onto, out);
+            searched_over(simd, (plan, from_ref(layer)), grid, onto, out);
             onto = Onto::Output;
             continue;
         };
@@ -74,18 +74,6 @@ pub(super) fn fill<S: Simd>(simd: S, plan: &WorleyPlan, grid: &Layout, out: &mut
         }
         onto = Onto::Output;
     }
-}
-
-fn search<S: Simd>(
-    simd: S,
-    (plan, layer): (&WorleyPlan, &Layer),
-    grid: &Layout,
-    onto: Onto,
-    out: &mut [f32],
-) {
-    over_grid(simd, grid, 1, out, &|axes, out| {
-        searched(simd, (plan, std::slice::from_ref(layer)), axes, onto, out)
-    });
 }
 
 /// One layer of a brick.
@@ -117,7 +105,7 @@ impl Brick<'_> {
     fn search<S: Simd>(self, simd: S) {
         let Self { plan, layer, layout, onto, pitch, out } = self;
         let ([width, height, _], found) = (layout.size(), &mut [0.0; SAMPLES][..layout.len()]);
-        search(simd, (plan, layer), layout, Onto::Nothing, found);
+        searched_over(simd, (plan, from_ref(layer)), layout, Onto::Nothing, found);
         for (row, found) in found.chunks(width).enumerate() {
             let totals = &mut out[row % height * pitch[0] + row / height * pitch[1]..];
             for (total, found) in totals.iter_mut().zip(found) {

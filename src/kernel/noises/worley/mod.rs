@@ -62,6 +62,17 @@ fn searched<S: Simd>(
     }
 }
 
+/// The same for each sample of a grid.
+fn searched_over<S: Simd>(
+    simd: S,
+    layers: (&WorleyPlan, &[Layer]),
+    grid: &Layout,
+    onto: Onto,
+    out: &mut [f32],
+) {
+    over_grid(simd, grid, 1, out, &|axes, out| searched(simd, layers, axes, onto, out));
+}
+
 impl<S: Simd> PointsSearch<'_, S> {
     /// These copies are most of the time that the library takes to build, so there is one only where it
     /// is measurably faster: with plain settings for the common outputs, and in step for light work.
@@ -241,9 +252,7 @@ impl Kernel for WorleyPlan {
                         );
                     })
                 }
-                Method::Points => over_grid(simd, grid, 1, out, &|axes, out| {
-                    searched(simd, (plan, layers), axes, onto, out)
-                }),
+                Method::Points => searched_over(simd, (plan, layers), grid, onto, out),
             }
             (rest, onto) = (&rest[alike.len()..], Onto::Output);
         }
