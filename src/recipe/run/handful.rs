@@ -4,6 +4,7 @@ use super::batch::Batch;
 use super::lanes::{Use, with_formula};
 use super::moves::settled;
 use super::one;
+use super::points::lone_call;
 use crate::error::Error;
 use crate::kernel::{self, Lanes};
 use crate::layout::{Points, spans};
@@ -86,8 +87,7 @@ impl Handful {
             });
         }
         // A lone noise needs no machine.
-        let is_lone = matches!(instructions[..], [.., Instruction { act: Act::Prepared, .. }])
-            && instructions.iter().rev().skip(1).all(|before| matches!(before.act, Act::Position));
+        let is_lone = lone_call(code, routine).is_some();
         let most_points = if noises.len() == sites && !is_lone { MOST_POINTS } else { LANES };
         (sites <= MOST_SITES || routine.watched.is_empty()).then_some(Self {
             instructions,

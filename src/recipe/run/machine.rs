@@ -23,14 +23,6 @@ pub(super) trait Tile {
     fn positions(&self, axis: usize, first: usize, out: &mut [f32]);
     /// Writes the whole plane of a step that has a grid: one channel a sample, or all.
     fn sample_grid(&self, step: usize, wants_all: bool, out: &mut [f32]) -> Result<(), Error>;
-    /// Writes what a site gives at some points.
-    fn sample_points(
-        &self,
-        target: code::Target,
-        points: &Points<'_>,
-        wants_all: bool,
-        out: &mut [f32],
-    ) -> Result<(), Error>;
 }
 
 pub(super) struct Machine<'a> {
@@ -330,7 +322,7 @@ impl<'a> Machine<'a> {
         if is_whole {
             part.tile.sample_grid(index, wants_all, out)?;
         } else {
-            part.tile.sample_points(
+            self.batch.sample_points(
                 target,
                 &Points::new(&starts.map(|start| memory.from(start))[..dimensions], 1, count)?,
                 wants_all,

@@ -73,8 +73,9 @@ impl Task for Apply<'_> {
 fn on_rows<S: Simd>(simd: S, pass: &Pass, pitches: [[usize; 2]; 2], memory: &mut [f32]) {
     let Pass { operation, from, to, size, tail, .. } = *pass;
     let from = each!(at in 0..2 => {
- let at = if operation == Operation::Copy { 0 } else { at };
- (from[at], pitches[at]) });
+        let at = if operation == Operation::Copy { 0 } else { at };
+        (from[at], pitches[at])
+    });
     macro_rules! each_vector {
         ($($variant:pat => |$a:ident, $b:pat_param| $result:expr,)*) => {
             match operation {

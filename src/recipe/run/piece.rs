@@ -109,14 +109,4 @@ impl Tile for Piece<'_> {
         moves::transpose(&own, sides, strides, out);
         Ok(())
     }
-
-    fn sample_points(
-        &self,
-        target: code::Target,
-        points: &Points<'_>,
-        wants_all: bool,
-        out: &mut [f32],
-    ) -> Result<(), Error> {
-        self.batch.sample_points(target, points, wants_all, out)
-    }
 }

@@ -9,7 +9,7 @@ use super::{coarse, moves};
 use crate::error::{Error, require};
 use crate::layout::{Points, spans};
 use crate::recipe::bounds::{Known, News, Survey};
-use crate::recipe::code::{self, Routine, Work};
+use crate::recipe::code::{self, Code, Routine, Work};
 use crate::recipe::graph::Range;
 use crate::sample::{Budget, Options, Request};
 use arrayvec::ArrayVec;
@@ -33,7 +33,7 @@ impl Batch<'_> {
         {
             return handful.write_points(self, points, out);
         }
-        if let Some(call) = lone_call(self, routine) {
+        if let Some(call) = lone_call(self.code, routine) {
             self.spend(call, points.count());
             return self.with_noise(call, |noise| {
                 noise.calls().write_batch(Request::Points(points), options, out)
@@ -99,7 +99,7 @@ pub(super) fn room(out: &mut [f32], samples: usize, channels: usize) -> Result<&
 }
 
 /// The call that is all of a routine, if it is sampled at the positions as they are.
-fn lone_call(batch: &Batch<'_>, routine: &Routine) -> Option<usize> {
+pub(super) fn lone_call(code: &Code, routine: &Routine) -> Option<usize> {
     let last = routine.steps.last().filter(|_| routine.results.len() == 1)?;
     let is_own = |(axis, &operand): (usize, &usize)| matches!(routine.steps[operand].work, Work::Position(own) if own == axis);
     match last.work {
@@ -107,38 +107,23 @@ fn lone_call(batch: &Batch<'_>, routine: &Routine) -> Option<usize> {
             if last.operands.len() == routine.dimensions
                 && last.operands.iter().enumerate().all(is_own) =>
         {
-            Some(call).filter(|&call| !batch.code.calls[call].call.is_point)
+            Some(call).filter(|&call| !code.calls[call].call.is_point)
         }
         _ => None,
     }
 }
 
-struct Stretch<'a> {
-    batch: &'a Batch<'a>,
-    points: Points<'a>,
-}
-
-impl Tile for Stretch<'_> {
+impl Tile for Points<'_> {
     fn size(&self) -> [usize; 3] {
-        [self.points.count(), 1, 1]
+        [self.count(), 1, 1]
     }
 
     fn positions(&self, axis: usize, _: usize, out: &mut [f32]) {
-        self.points.copy_axis(axis, out);
+        self.copy_axis(axis, out);
     }
 
     fn sample_grid(&self, _: usize, _: bool, _: &mut [f32]) -> Result<(), Error> {
         Err(Error::BadGrid)
-    }
-
-    fn sample_points(
-        &self,
-        target: code::Target,
-        points: &Points<'_>,
-        wants_all: bool,
-        out: &mut [f32],
-    ) -> Result<(), Error> {
-        self.batch.sample_points(target, points, wants_all, out)
     }
 }
 
@@ -204,7 +189,7 @@ pub(super) fn fill(
                 floats: &mut out[(stretch.start + range.start) * results.len()..],
                 pitch: [range.len(); 2],
             };
-            let tile = Stretch { batch, points: part.part(range) };
+            let tile = part.part(range);
             slots.stages.iter().try_for_each(|stage| {
                 machine.run_stage(stage, &mut survey, &tile, Some(&mut target))
             })?;
